@@ -1,0 +1,87 @@
+"""Speed as a ratio to a peer in the same run: python benchmarks/speed.py [GROUP ...]
+
+The signal is mitdb/100 if ECGSIFT_MIRROR is set and a simulated ECG otherwise, with white noise
+at 10 dB.
+"""
+
+import argparse
+import os
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PyEMD import EMD
+from threadpoolctl import threadpool_limits
+from timing import Race
+
+from ecgsift.arrays import Floats
+from ecgsift.decompose import eemd, emd
+from ecgsift.signals.download import fetch_record
+from ecgsift.signals.records import Source
+from ecgsift.signals.rhythms import simulate_rhythm
+
+LONGEST = 650_000
+
+
+def noisy_ecg() -> tuple[str, Floats]:
+    if mirror := os.environ.get("ECGSIFT_MIRROR"):
+        with tempfile.TemporaryDirectory() as folder:
+            fetch_record("mitdb/100", Path(folder), mirror)
+            name, ecg = "mitdb/100", Source(Path(folder)).read("mitdb/100").mv
+    else:
+        name, ecg = "simulated ECG", simulate_rhythm("normal", LONGEST / 360, 360).mv
+    return name, ecg - ecg.mean() + np.random.default_rng(0).normal(
+        0, ecg.std() / 10**0.5, ecg.size
+    )
+
+
+def emd_races(x: Floats) -> Iterator[Race]:
+    for n, target, rounds in ((3_600, 30, 15), (21_600, 22, 9), (LONGEST, 12, 3)):
+        ours, peer = partial(emd, x[:n], max_imfs=9), partial(EMD(FIXE=10).emd, x[:n], max_imf=9)
+        yield Race(f"EMD, {n:,} samples", ours, peer, "EMD-signal", target, rounds)
+
+
+def thread_races(x: Floats) -> Iterator[Race]:
+    for n, trials, rounds in ((3_600, 200, 15), (21_600, 200, 5), (LONGEST, 40, 3)):
+        two, one = (partial(eemd, x[:n], trials=trials, threads=threads) for threads in (2, 1))
+        yield Race(
+            f"EEMD on two threads, {n:,} samples, {trials} trials",
+            two,
+            one,
+            "one thread",
+            1.7,
+            rounds,
+        )
+
+
+GROUPS = {"emd": emd_races, "threads": thread_races}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", help=", ".join(GROUPS))
+    groups = parser.parse_args().groups or list(GROUPS)
+    if unknown := set(groups) - set(GROUPS):
+        parser.error(f"unknown group: {', '.join(unknown)}")
+    threadpool_limits(1)
+    name, x = noisy_ecg()
+    print(f"Signal: {name}\n")
+    print("| Work | Ours (ms) | Peer | Peer (ms) | Ratio | Target |\n|---|--:|---|--:|--:|--:|")
+    for group in groups:
+        for race in GROUPS[group](x):
+            ours, peer, ratio = race.run()
+            cells = (
+                race.what,
+                f"{ours * 1e3:.1f}",
+                race.peer_name,
+                f"{peer * 1e3:.0f}",
+                f"{ratio:.2f}",
+                f"{race.target:g}",
+            )
+            print(f"| {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

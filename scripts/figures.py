@@ -1,0 +1,17 @@
+"""Draw one group of a paper's figures."""
+
+from typing import TYPE_CHECKING
+
+from ecgsift.pipeline.context import Context
+from ecgsift.pipeline.job import job
+from ecgsift.pipeline.present import write_figures
+from ecgsift.study.results import Study
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake.log[0]):
+    params = snakemake.params
+    at = Context(**params.context)
+    study = Study(at.plan, at.folder, params.analysis, params.engine, at.seed)
+    write_figures(study, params.part, params.names, simulated=at.simulated)

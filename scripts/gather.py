@@ -1,0 +1,13 @@
+"""Join the papers' audit tables."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ecgsift.audit.gather import gather
+from ecgsift.pipeline.job import job
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake.log[0]):
+    gather(Path(snakemake.output[0]).parent)

@@ -1,0 +1,14 @@
+"""Score every method of a paper on every case."""
+
+from typing import TYPE_CHECKING
+
+from ecgsift.pipeline.context import Context
+from ecgsift.pipeline.job import job
+from ecgsift.pipeline.score import write_metrics
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with job(snakemake.log[0]):
+    at = Context(**snakemake.params.context)
+    write_metrics(at.plan, at.folder, snakemake.params.analysis, at.plan.jobs)

@@ -1,0 +1,1 @@
+"""Verdicts and the report. Published values are read here and reach no method."""

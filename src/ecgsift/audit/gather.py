@@ -1,0 +1,26 @@
+"""The run's audit tables, from those of its papers."""
+
+from pathlib import Path
+
+from ecgsift.audit.comparison import CLAIM_COLUMNS, COLUMNS
+from ecgsift.audit.readings import READING_COLUMNS, ROBUSTNESS_COLUMNS
+from ecgsift.papers import PAPERS
+from ecgsift.sheets import read_rows, write_rows
+
+SHEETS = {
+    "comparison.csv": COLUMNS,
+    "claims.csv": CLAIM_COLUMNS,
+    "readings.csv": READING_COLUMNS,
+    "robustness.csv": ROBUSTNESS_COLUMNS,
+}
+
+
+def audited_papers(run: Path) -> list[str]:
+    """The papers that this run has finished, whichever command built them."""
+    return [key for key in PAPERS if all((run / key / sheet).is_file() for sheet in SHEETS)]
+
+
+def gather(run: Path) -> None:
+    for sheet, columns in SHEETS.items():
+        rows = (row for key in audited_papers(run) for row in read_rows(run / key / sheet))
+        write_rows(run / sheet, columns, rows)

@@ -1,0 +1,183 @@
+"""Noise-assisted decompositions: EEMD and EEMDCAN."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import partial
+from threading import Condition
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ecgsift.arrays import Floats, as_count, as_number, as_signal, unit_scale
+from ecgsift.decompose._sift import move_modes
+from ecgsift.decompose.backends import Sifter, make_sifter
+from ecgsift.decompose.empirical import mode_limit, pack_modes
+
+SAMPLES_PER_BLOCK = 65_536  # short signals batch their trials, to make a hand-over worth its cost
+MIN_BLOCKS = 20  # but stay in enough blocks to share out evenly
+
+Trial = Callable[[int, Sifter, Floats], int]
+"""trial(index, sifter, rows) adds one trial's modes to rows and returns how many it found."""
+
+
+def _sum_trials(
+    trial: Trial, count: int, shape: tuple[int, int], sifters: list[Sifter]
+) -> tuple[Floats, int]:
+    """Sum the trials on one thread for each sifter; also return the most modes that one found.
+
+    Blocks of trials do not depend on the threads and are added in order, so the sum has the same
+    bits for any number of them. Each thread holds one block at a time.
+    """
+    size = max(1, min(SAMPLES_PER_BLOCK // shape[1], count // MIN_BLOCKS))
+    total, turn = np.zeros(shape), Condition()
+    started = added = 0
+    abandoned = False
+
+    def work(sifter: Sifter) -> int:
+        nonlocal started, added
+        rows, most = np.zeros(shape), 0
+        while not abandoned:
+            with turn:
+                first, started = started, started + size
+            if first >= count:
+                break
+            found = max(trial(i, sifter, rows) for i in range(first, min(count, first + size)))
+            most = max(most, found)
+            with turn:
+                while added != first and not abandoned:
+                    turn.wait()
+                move_modes(rows, total, found)
+                added += size
+                turn.notify_all()
+        return most
+
+    with ThreadPoolExecutor(len(sifters)) as pool:
+        workers = [pool.submit(work, sifter) for sifter in sifters]
+        try:
+            return total, max(worker.result() for worker in as_completed(workers))
+        finally:
+            # After an error or Ctrl-C, release the threads that wait for their turn.
+            with turn:
+                abandoned = True
+                turn.notify_all()
+
+
+def _sifters(
+    n: int, threads: int | None, sifts: int, sd: float | None, backend: str
+) -> list[Sifter]:
+    if threads is None:
+        affinity = getattr(os, "sched_getaffinity", None)
+        threads = len(affinity(0)) if affinity else os.cpu_count() or 1
+    count = as_count(threads, "threads")
+    return [make_sifter(n, sifts=sifts, sd=sd, backend=backend) for _ in range(count)]
+
+
+def _white_noise(seed: int, index: int, n: int) -> Floats:
+    return np.random.default_rng([seed, index]).standard_normal(n)
+
+
+def eemd(
+    x: ArrayLike,
+    *,
+    trials: int = 100,
+    noise_snr_db: float = 10.0,
+    seed: int = 0,
+    threads: int | None = None,
+    sifts: int = 10,
+    max_imfs: int | None = None,
+    sd: float | None = None,
+    backend: str = "numba",
+) -> Floats:
+    """Ensemble EMD (Wu and Huang, 2009): the mean decomposition of noisy copies of a signal.
+
+    Parameters
+    ----------
+    x : shape (n,), finite, in any unit.
+    trials : how many noisy copies.
+    noise_snr_db : the variance of `x` over that of the added white noise, in dB.
+    seed : trial i draws its noise from (seed, i).
+    threads : all available cores by default. The result does not depend on it.
+    sifts, max_imfs, sd, backend : as for `emd`.
+
+    Returns
+    -------
+    Shape (modes + 1, n), residue last. A trial counts as zero for modes that it lacks.
+    The rows sum to `x` plus the mean of the added noise.
+    """
+    signal = as_signal(x)
+    trials, seed = as_count(trials, "trials"), as_count(seed, "seed", 0)
+    scale = unit_scale(signal)
+    signal /= scale
+    deviation = signal.std() * 10 ** (-as_number(noise_snr_db, "noise_snr_db") / 20)
+
+    def trial(index: int, sifter: Sifter, rows: Floats) -> int:
+        noisy = _white_noise(seed, index, signal.size)
+        noisy *= deviation
+        noisy += signal
+        return sifter(noisy, rows)
+
+    shape = (mode_limit(signal.size, max_imfs) + 1, signal.size)
+    sifters = _sifters(signal.size, threads, sifts, sd, backend)
+    return pack_modes(*_sum_trials(trial, trials, shape, sifters), scale / trials)
+
+
+def eemdcan(
+    x: ArrayLike,
+    *,
+    pairs: int = 500,
+    seed: int = 0,
+    noise_ratio: float = 0.2,
+    unit_noise_modes: bool = True,
+    threads: int | None = None,
+    sifts: int = 10,
+    max_imfs: int | None = None,
+    sd: float | None = None,
+    backend: str = "numba",
+) -> Floats:
+    """EEMD with complementary adaptive noise (Huang et al., 2015, Equations 1 to 5).
+
+    Mode k + 1 is the mean first IMF of the remainder plus and minus the k-th IMF of white noise.
+
+    Parameters
+    ----------
+    x : shape (n,), finite, in any unit.
+    pairs : how many noises are added, each with both signs.
+    seed : pair i draws its noise from (seed, i).
+    noise_ratio : the paper's a_k over the standard deviation of the remainder.
+    unit_noise_modes : scale each noise IMF to unit deviation before applying a_k.
+    threads : as for `eemd`.
+    sifts, max_imfs, sd, backend : as for `emd`.
+
+    Returns
+    -------
+    Shape (modes + 1, n), residue last. The rows sum to `x`.
+    """
+    remainder = as_signal(x)
+    n = remainder.size
+    pairs, seed = as_count(pairs, "pairs"), as_count(seed, "seed", 0)
+    noise_ratio = as_number(noise_ratio, "noise_ratio", positive=True)
+    sifters = _sifters(n, threads, sifts, sd, backend)
+    scale = unit_scale(remainder)
+    remainder /= scale
+
+    def pair(order: int, amplitude: float, index: int, sifter: Sifter, rows: Floats) -> int:
+        # Sifting the noise anew at every stage keeps memory independent of the ensemble's size.
+        noise = _white_noise(seed, index, n)
+        if order:
+            noise_modes = np.zeros((order + 1, n))
+            sifter(noise, noise_modes)
+            noise = noise_modes[order - 1]
+            if unit_noise_modes and noise.any():
+                noise /= noise.std()
+        noise *= amplitude
+        return max(sifter(remainder + noise, rows), sifter(remainder - noise, rows))
+
+    modes = []
+    for order in range(mode_limit(n, max_imfs)):
+        if not sifters[0](remainder, np.zeros((2, n))):
+            break
+        stage = partial(pair, order, noise_ratio * float(remainder.std()))
+        modes.append(_sum_trials(stage, pairs, (2, n), sifters)[0][0] / (2 * pairs))
+        remainder -= modes[-1]
+    return np.array([*modes, remainder]) * scale

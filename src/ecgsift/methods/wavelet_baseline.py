@@ -1,0 +1,26 @@
+"""Baseline wander removal by a wavelet approximation (Huang et al., 2015, section 4.1)."""
+
+import warnings
+
+import numpy as np
+import pywt
+
+from ecgsift.arrays import Floats
+from ecgsift.methods.result import Denoised
+
+
+def denoise(
+    x: Floats,
+    fs: float,
+    *,
+    wavelet: str = "bior3.7",
+    level: int | None = None,
+    edges: str = "symmetric",
+) -> Denoised:
+    """The default `level` leaves an approximation below about 0.5 Hz, as 7 does at 128 Hz."""
+    with warnings.catch_warnings():
+        # The paper's own level is deeper than PyWavelets advises for ten seconds.
+        warnings.filterwarnings("ignore", "Level value")
+        bands = pywt.wavedec(x, wavelet, mode=edges, level=level or round(np.log2(fs)))
+    wander = pywt.waverec([bands[0], *map(np.zeros_like, bands[1:])], wavelet, mode=edges)
+    return Denoised(x - wander[: x.size])

@@ -1,0 +1,11 @@
+"""One package for each paper. None imports another."""
+
+from importlib import import_module
+
+from ecgsift.study.plan import Plan
+
+PAPERS = ("huang",)
+
+
+def find_plan(key: str) -> Plan:
+    return import_module(f"ecgsift.papers.{key}.plan").PLAN

@@ -1,0 +1,1 @@
+"""Huang et al. (2015): baseline wander correction by EEMDCAN."""

@@ -1,0 +1,20 @@
+"""The three scores of Table 2, and the zero-crossing rates of Table 1."""
+
+import numpy as np
+
+from ecgsift import metrics
+from ecgsift.methods.result import Denoised
+from ecgsift.study.cases import Case
+from ecgsift.study.plan import Settings
+
+
+def score(case: Case, result: Denoised, settings: Settings) -> dict[str, float]:
+    scores = {}
+    if not np.array_equal(case.clean, case.noisy):  # a record's own wander has no known truth
+        scores["snr_db"] = metrics.snr_db(case.clean, result.signal)
+        scores["pcc"] = metrics.correlation(case.clean, result.signal)
+        scores["rmse"] = metrics.rmse(case.clean, result.signal)
+    if "zcr" in result.details:
+        *imfs, scores["zcr_residue"] = result.details["zcr"]
+        scores |= {f"zcr_{order}": rate for order, rate in enumerate(imfs, 1)}
+    return scores

@@ -1,0 +1,28 @@
+"""Tables 1 and 2, as means over the seeds."""
+
+from ecgsift.study.cells import Cell, cell
+from ecgsift.study.results import Study
+
+SCORES = {"SNR (dB)": "snr_db", "PCC": "pcc", "RMSE": "rmse"}
+PRINTED_IMFS = 10
+
+
+def _table_1(study: Study) -> list[Cell]:
+    names = {f"IMF {order}": f"zcr_{order}" for order in range(1, PRINTED_IMFS + 1)}
+    names["Residue"] = "zcr_residue"
+    rows = study.rows("added_wander", "eemdcan")
+    rows = rows.reindex(columns=rows.columns.union(names.values()))  # a run may find fewer IMFs
+    return [cell(row, "ZCR", rows, metric, "same", spec=".1f") for row, metric in names.items()]
+
+
+def tables(study: Study) -> dict[str, list[Cell]]:
+    return {
+        "table_1": _table_1(study),
+        "table_2": [
+            cell(
+                row, study.title(name), study.rows("added_wander", name), metric, "same", spec=".4f"
+            )
+            for row, metric in SCORES.items()
+            for name in study.plan.contenders
+        ],
+    }

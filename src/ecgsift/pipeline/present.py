@@ -1,0 +1,19 @@
+"""The figure stage: call the function that is named after each figure, and save it."""
+
+from ecgsift.files import write_text
+from ecgsift.render.style import house_style, save_figure
+from ecgsift.study.results import Study
+
+
+def write_figures(study: Study, part: str, names: list[str], *, simulated: bool) -> None:
+    """A function returns its figure, or that and a DataFrame of the numbers that it plots."""
+    module = study.plan.part(part)
+    with house_style():
+        for name in names:
+            figure = getattr(module, name.replace(".", "_"))(study)
+            if isinstance(figure, tuple):
+                figure, numbers = figure
+                write_text(
+                    study.folder / f"{name}.csv", numbers.to_csv(index=False, float_format="%.6g")
+                )
+            save_figure(figure, study.folder, name, simulated=simulated)

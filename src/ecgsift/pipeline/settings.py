@@ -1,0 +1,68 @@
+"""Checking the config, and applying another reading to a paper's settings."""
+
+import copy
+from pathlib import Path
+from typing import Any
+
+import jsonschema
+import yaml
+
+from ecgsift.errors import InputError
+from ecgsift.papers import PAPERS, find_plan
+from ecgsift.study.plan import Plan, Settings
+
+
+def with_changes(settings: Settings, changes: Settings) -> dict[str, Any]:
+    """A copy of nested settings, with values replaced at dotted paths."""
+    changed = copy.deepcopy(dict(settings))
+    for path, value in changes.items():
+        *parents, key = path.split(".")
+        section = changed
+        for parent in parents:
+            section = section.setdefault(parent, {})
+            if not isinstance(section, dict):
+                raise InputError(f"{path} is not a setting")
+        section[key] = value
+    return changed
+
+
+def config_under(config: Settings, key: str, reading: str) -> dict[str, Any]:
+    """The config with one reading applied. Its paths start inside the paper, or at `engine`."""
+    changes = config[key]["readings"][reading]["set"]
+    return with_changes(
+        config,
+        {path if path.startswith("engine.") else f"{key}.{path}": v for path, v in changes.items()},
+    )
+
+
+def reading_jobs(plan: Plan, reading: Settings) -> list[tuple[str, str]]:
+    contenders = reading.get("contenders", plan.contenders)
+    unknown = {*reading["experiments"], *contenders} - {*plan.experiments, *plan.contenders}
+    if unknown:
+        raise InputError(
+            f"{plan.key} has no experiment or contender named {', '.join(sorted(unknown))}"
+        )
+    return [
+        (name, e) for name, e in plan.jobs if name in contenders and e in reading["experiments"]
+    ]
+
+
+def check_config(config: Settings, schema_path: Path) -> None:
+    """Raise an InputError that names every unknown key and bad value."""
+    validator = jsonschema.Draft202012Validator(
+        yaml.safe_load(schema_path.read_text(encoding="utf-8"))
+    )
+
+    def check(candidate: Settings, what: str) -> None:
+        faults = [
+            f"{'.'.join(map(str, error.absolute_path)) or 'top level'}: {error.message}"
+            for error in validator.iter_errors(candidate)
+        ]
+        if faults:
+            raise InputError(f"{what} is not valid:\n  " + "\n  ".join(faults))
+
+    check(config, "the config")
+    for key in PAPERS:
+        for name, reading in config[key]["readings"].items():
+            check(config_under(config, key, name), f"the reading {key}.readings.{name}")
+            reading_jobs(find_plan(key), reading)

@@ -1,0 +1,67 @@
+"""The figure style: the Okabe-Ito palette, which is colour-blind safe, saved as PNG and PDF."""
+
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from ecgsift.files import atomic
+
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PINK, SKY, BLACK, GREY = "#CC79A7", "#56B4E9", "#1A1A1A", "#8C8C8C"
+PALETTE = (BLUE, ORANGE, GREEN, RED, PINK, SKY, BLACK, GREY)
+MARKERS = "os^Dv<>P"
+WIDTH = 7.2  # inches: the text width of a two-column journal page
+
+_STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=PALETTE),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 9,
+    "axes.axisbelow": True,
+    "figure.constrained_layout.use": True,
+    "figure.labelsize": 9,
+    "figure.titlesize": 10,
+    "font.size": 8.5,
+    "grid.color": "#E4E4E4",
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "lines.linewidth": 1.0,
+    "lines.markersize": 4,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 150,
+}
+
+
+def house_style() -> AbstractContextManager[None]:
+    return mpl.rc_context(_STYLE)
+
+
+def panels(
+    rows: int = 1, columns: int = 1, *, height: float = 3.2, **options: Any
+) -> tuple[Figure, Any]:
+    """A page-wide figure and its axes. `options` go to Figure.subplots."""
+    figure = Figure(figsize=(WIDTH, height))
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def legend_below(figure: Figure, columns: int = 2) -> None:
+    """One legend for all panels, where it can cover no data."""
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries.update(zip(labels, handles, strict=True))
+    figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
+
+
+def save_figure(figure: Figure, folder: Path, name: str, *, simulated: bool) -> None:
+    if simulated:
+        figure.suptitle("Simulated data (demo run): not a reproduction", color=RED, weight="bold")
+    # Without a date in the PDF, the same figure has the same bytes.
+    for suffix, metadata in (("png", None), ("pdf", {"CreationDate": None})):
+        with atomic(folder / f"{name}.{suffix}") as scratch:
+            figure.savefig(scratch, metadata=metadata)

@@ -1,0 +1,85 @@
+"""A table as CSV, Markdown and LaTeX."""
+
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from ecgsift.files import write_text
+from ecgsift.sheets import write_rows
+from ecgsift.study.cells import Cell
+
+_TEX = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
+
+
+def shown(value: float, spec: str) -> str:
+    return "n/a" if math.isnan(value) else format(value, spec)
+
+
+def _headed(cells: list[Cell], caveats: Mapping[str, str]) -> list[tuple[str, str, Cell]]:
+    """Each cell's row and column heading. Side information goes in the one that names the method."""
+
+    def caveat_of(group: list[Cell]) -> str:
+        found = {caveats[name] for cell in group for name in cell.trace["contenders"]}
+        return found.pop() if len(found) == 1 else ""
+
+    by_row = {row: caveat_of([c for c in cells if c.row == row]) for row in {c.row for c in cells}}
+    by_column = {
+        column: caveat_of([c for c in cells if c.column == column])
+        for column in {c.column for c in cells}
+    }
+    covered = {c.row for c in cells} - {c.row for c in cells if not by_column[c.column]}
+    return [
+        (
+            f"{c.row} ({by_row[c.row]})" if by_row[c.row] and c.row not in covered else c.row,
+            f"{c.column} ({by_column[c.column]})" if by_column[c.column] else c.column,
+            c,
+        )
+        for c in cells
+    ]
+
+
+def _markdown(title: str, grid: list[list[str]]) -> str:
+    lines = [
+        "| " + " | ".join(re.sub(r"([|*_<\\])", r"\\\1", text) for text in row) + " |"
+        for row in grid
+    ]
+    lines.insert(1, "|---" + "|--:" * (len(grid[0]) - 1) + "|")
+    return f"**{title}**\n\n" + "\n".join(lines) + "\n"
+
+
+def _latex(title: str, grid: list[list[str]]) -> str:
+    def escape(text: str) -> str:
+        return re.sub(r"[\\^~<>|&%$#_{}]", lambda m: _TEX.get(m[0], "\\" + m[0]), text)
+
+    header, *body = (" & ".join(map(escape, row)) + r" \\" for row in grid)
+    return "\n".join([
+        r"\begin{table}", r"\centering", rf"\caption{{{escape(title)}}}",
+        r"\begin{tabular}{l" + "r" * (len(grid[0]) - 1) + "}",
+        r"\hline", header, r"\hline", *body, r"\hline", r"\end{tabular}", r"\end{table}", "",
+    ])  # fmt: skip
+
+
+def write_table(
+    folder: Path, name: str, title: str, cells: list[Cell], caveats: Mapping[str, str]
+) -> None:
+    """The CSV keeps six significant digits; the other two round as the paper does."""
+    rows: dict[str, dict[str, Cell]] = {}
+    for row, column, cell in _headed(cells, caveats):
+        rows.setdefault(row, {})[column] = cell
+    columns = list(dict.fromkeys(column for row in rows.values() for column in row))
+    write_rows(
+        folder / f"{name}.csv",
+        ["row", *columns],
+        (
+            {"row": row}
+            | {key: f"{c.value:.6g}" for key, c in found.items() if not math.isnan(c.value)}
+            for row, found in rows.items()
+        ),
+    )
+    grid = [["", *columns]] + [
+        [row, *(shown(found[c].value, found[c].spec) if c in found else "" for c in columns)]
+        for row, found in rows.items()
+    ]
+    write_text(folder / f"{name}.md", _markdown(title, grid))
+    write_text(folder / f"{name}.tex", _latex(title, grid))

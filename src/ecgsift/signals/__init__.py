@@ -1,0 +1,1 @@
+"""Records, simulated ECG and noise."""

@@ -1,0 +1,93 @@
+"""Fetching a record from PhysioNet or a mirror."""
+
+import logging
+import shutil
+import tempfile
+import time
+from pathlib import Path
+
+import requests
+
+from ecgsift.errors import InputError
+from ecgsift.signals.catalogue import VERSION, files_of, pins_of
+from ecgsift.signals.integrity import check_record
+
+PHYSIONET = "https://physionet.org/files"
+TRANSIENT_STATUS = {408, 429, 500, 502, 503, 504}
+ADVICE = (
+    "Set ECGSIFT_MIRROR (or the config key `mirror`) to a folder or URL laid out like "
+    f"{PHYSIONET}, or run `make demo`, which needs no data."
+)
+
+log = logging.getLogger(__name__)
+
+
+class _Transient(Exception):
+    """A failure that another attempt may not meet."""
+
+
+def _download(url: str, target: Path, timeout_s: float) -> None:
+    try:
+        with requests.get(url, stream=True, timeout=timeout_s) as response:
+            if response.status_code != requests.codes.ok:
+                failure = _Transient if response.status_code in TRANSIENT_STATUS else InputError
+                raise failure(f"HTTP {response.status_code} for {target.name}")
+            with target.open("wb") as file:
+                file.writelines(response.iter_content(1 << 16))
+    except requests.exceptions.ChunkedEncodingError as error:
+        raise _Transient(f"the connection was cut during {target.name}") from error
+    except requests.RequestException as error:
+        stalled = isinstance(error, requests.Timeout) or "timed out" in str(error)
+        cause = f"no data for {timeout_s:g} s" if stalled else "no connection"
+        raise _Transient(f"{cause} ({type(error).__name__})") from error
+
+
+def _retrieve(
+    base: str, name: str, target: Path, attempts: int, timeout_s: float, wait_s: float
+) -> None:
+    database, _, file = name.partition("/")
+    if not base.startswith(("http://", "https://")):
+        source = Path(base).expanduser() / database / VERSION / file
+        if not source.is_file():
+            raise InputError(f"there is no file {source}")
+        shutil.copyfile(source, target)
+        return
+    for attempt in range(1, attempts + 1):
+        try:
+            return _download(f"{base.rstrip('/')}/{database}/{VERSION}/{file}", target, timeout_s)
+        except _Transient as error:
+            if attempt == attempts:
+                raise InputError(f"{error}, after {attempts} attempts") from error
+            log.info("%s: %s; trying again", name, error)
+            time.sleep(wait_s * 2 ** (attempt - 1))
+
+
+def fetch_record(
+    record: str,
+    folder: Path,
+    mirror: str | None = None,
+    *,
+    attempts: int = 3,
+    timeout_s: float = 6.0,
+    wait_s: float = 1.0,
+) -> None:
+    """Put the files of `record` ("mitdb/100") under `folder`, once they match their pins.
+
+    `timeout_s` bounds each silence, not the whole transfer. The wait between attempts starts at
+    `wait_s` and doubles.
+    """
+    pins_of(record)
+    base = mirror or PHYSIONET
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".partial-", dir=folder) as scratch:
+        staged = Path(scratch)
+        (staged / record).parent.mkdir()
+        try:
+            for name in files_of(record):
+                _retrieve(base, name, staged / name, attempts, timeout_s, wait_s)
+            check_record(staged, record)
+        except InputError as error:
+            raise InputError(f"cannot fetch {record} from {base}: {error}. {ADVICE}") from error
+        (folder / record).parent.mkdir(exist_ok=True)
+        for name in files_of(record):
+            (staged / name).replace(folder / name)

@@ -1,0 +1,38 @@
+"""Checking a record on disk against its pins."""
+
+import hashlib
+from pathlib import Path
+
+from ecgsift.errors import InputError
+from ecgsift.files import sha256
+from ecgsift.signals.catalogue import pins_of
+
+
+def sample_hash(stem: Path, length: int) -> str:
+    """Hash the rate, gain, baseline and first samples of a record's first signal."""
+    import wfdb
+
+    record = wfdb.rdrecord(str(stem), sampto=length, channels=[0], physical=False)
+    scale = f"{record.fs:g} {record.adc_gain[0]:g} {record.baseline[0]:g}"
+    return hashlib.sha256(scale.encode() + record.d_signal.astype("<i2").tobytes()).hexdigest()
+
+
+def pinned_length(record: str) -> int | None:
+    """How many samples the pins vouch for, if not all."""
+    pins = pins_of(record)
+    return None if "dat" in pins else int(next(iter(pins)).removeprefix("first:"))
+
+
+def check_record(folder: Path, record: str) -> None:
+    for part, expected in pins_of(record).items():
+        if part.startswith("first:"):
+            name = f"the samples of {record}"
+            try:
+                found = sample_hash(folder / record, int(part.removeprefix("first:")))
+            except Exception as error:  # wfdb fails in many ways on a damaged file
+                raise InputError(f"{name} cannot be decoded ({error})") from error
+        else:
+            name = f"{record}.{part}"
+            found = sha256(folder / name)
+        if found != expected:
+            raise InputError(f"wrong hash for {name}: {found[:12]}, pinned {expected[:12]}")

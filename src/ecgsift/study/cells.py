@@ -1,0 +1,55 @@
+"""A reproduced value, with the trail back to the cases behind it."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import pandas as pd
+
+Input = Literal["same", "inferred", "substitute"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    row: str
+    column: str
+    value: float
+    low: float
+    high: float
+    input: Input
+    spec: str  # how the value is formatted
+    trace: dict[str, Any]
+
+
+def _trace(rows: pd.DataFrame, metric: str) -> dict[str, Any]:
+    spans = rows[["record", "start", "length"]].drop_duplicates().itertuples(index=False)
+    return {
+        "metric": metric,
+        "contenders": list(rows["contender"].unique()),
+        "experiments": list(rows["experiment"].unique()),
+        "cases": [int(case) for case in rows["case"].unique()],
+        "seeds": [int(seed) for seed in rows["seed"].unique()],
+        "spans": [[record, int(start), int(length)] for record, start, length in spans],
+    }
+
+
+def cell(
+    row: str,
+    column: str,
+    rows: pd.DataFrame,
+    metric: str,
+    input: Input,
+    *,
+    spec: str = ".2f",
+    scale: float = 1,
+    value: float | None = None,
+    spread: "pd.Series[float] | None" = None,
+) -> Cell:
+    """The mean and range of a metric over rows of metrics.csv.
+
+    `value` replaces the mean, and `spread` the values whose range is given.
+    """
+    values = rows[metric] if spread is None else spread
+    centre = values.mean() if value is None else value
+    numbers = (float(number * scale) for number in (centre, values.min(), values.max()))
+    centre, low, high = numbers
+    return Cell(row, column, centre, low, high, input, spec, _trace(rows, metric))

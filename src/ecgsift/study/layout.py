@@ -1,0 +1,15 @@
+"""Where a paper's intermediate files lie, under results/<run>/<key>/."""
+
+from pathlib import Path
+
+
+def clean_path(folder: Path) -> Path:
+    return folder / "work" / "clean.npz"
+
+
+def noisy_path(folder: Path, experiment: str) -> Path:
+    return folder / "work" / "noisy" / f"{experiment}.npz"
+
+
+def denoised_path(folder: Path, contender: str, experiment: str) -> Path:
+    return folder / "work" / "denoised" / contender / f"{experiment}.npz"

@@ -1,0 +1,57 @@
+"""A paper's finished computations, as its tables, figures and claims see them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ecgsift.errors import InputError
+from ecgsift.methods.result import Denoised
+from ecgsift.study.bundle import read_bundle
+from ecgsift.study.cases import Case, Clean
+from ecgsift.study.layout import clean_path, denoised_path, noisy_path
+from ecgsift.study.plan import Plan, Settings
+
+
+@dataclass(frozen=True)
+class Study:
+    plan: Plan
+    folder: Path
+    settings: Settings  # the paper's `analysis` settings
+    engine: Settings
+    seed: int
+
+    @cached_property
+    def metrics(self) -> pd.DataFrame:
+        """One row for each contender and case."""
+        return pd.read_csv(
+            self.folder / "metrics.csv", float_precision="round_trip", low_memory=False
+        )
+
+    def rows(self, experiment: str, contender: str | None = None, **tags: Any) -> pd.DataFrame:
+        wanted = {"experiment": experiment, **tags} | (
+            {"contender": contender} if contender else {}
+        )
+        keep = (self.metrics[list(wanted)] == pd.Series(wanted)).all(axis=1)
+        if not keep.any():
+            raise InputError(f"{self.plan.key} has no case with {wanted}: check its settings")
+        return self.metrics[keep]
+
+    def example(self, experiment: str, contender: str, **tags: Any) -> tuple[Case, Denoised]:
+        """The first case with these tags, and what the contender made of it."""
+        at = [int(self.rows(experiment, contender, **tags)["case"].iloc[0])]
+        (case,) = read_bundle(noisy_path(self.folder, experiment), Case, at)
+        (result,) = read_bundle(denoised_path(self.folder, contender, experiment), Denoised, at)
+        return case, result
+
+    def cleans(self) -> list[Clean]:
+        return list(read_bundle(clean_path(self.folder), Clean))
+
+    def title(self, contender: str) -> str:
+        return self.plan.contenders[contender].title
+
+    def label(self, contender: str) -> str:
+        """The contender's title, with any side information that it was given."""
+        return self.plan.contenders[contender].label

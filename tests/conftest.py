@@ -1,0 +1,31 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from ecgsift.signals.download import fetch_record
+from ecgsift.signals.records import Source
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def mirror():
+    if not os.environ.get("ECGSIFT_MIRROR"):
+        pytest.skip("needs real records: set ECGSIFT_MIRROR")
+    address = os.environ["ECGSIFT_MIRROR"]
+    return address if "://" in address else os.path.abspath(address)
+
+
+@pytest.fixture(scope="session")
+def real(mirror, tmp_path_factory):
+    """real("mitdb/100", ...) fetches those records and returns their Source."""
+    folder = tmp_path_factory.mktemp("records")
+
+    def fetched(*records):
+        for record in records:
+            fetch_record(record, folder, mirror)
+        return Source(folder)
+
+    return fetched

@@ -1,0 +1,129 @@
+import hashlib
+import socket
+import threading
+import time
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from ecgsift.errors import InputError
+from ecgsift.signals import catalogue, download
+from ecgsift.signals.download import fetch_record
+from ecgsift.signals.records import Source
+from helpers import snakemake
+
+FILES = {f"100.{extension}": extension.encode() * 50_000 for extension in ("hea", "dat", "atr")}
+QUICK = {"timeout_s": 0.3, "wait_s": 0.01}
+
+
+class Handler(BaseHTTPRequestHandler):
+    """Serves FILES. Each request for the .dat file meets the next of the server's faults."""
+
+    def do_GET(self):
+        self.server.requests.append(self.path)
+        body = FILES[self.path.removeprefix("/mitdb/1.0.0/")]
+        fault = (
+            self.server.faults.pop(0) if self.server.faults and self.path.endswith("dat") else None
+        )
+        if isinstance(fault, int):
+            return self.send_error(fault)
+        self.send_response(200)
+        self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        self.wfile.write(
+            {"cut": body[:999], "stall": body[:999], "wrong": body[::-1]}.get(fault, body)
+        )
+        if fault == "stall":
+            self.server.finished.wait(5)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(monkeypatch):
+    pins = [
+        {"record": "mitdb/100", "part": name[-3:], "sha256": hashlib.sha256(body).hexdigest()}
+        for name, body in FILES.items()
+    ]
+    monkeypatch.setattr(catalogue, "_pins", lambda: pins)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.faults, server.requests, server.finished = [], [], threading.Event()
+        server.url = f"http://127.0.0.1:{server.server_port}/"
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        yield server
+        server.finished.set()
+        server.shutdown()
+
+
+def files_in(folder):
+    return {path.name: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.mark.parametrize("faults", [[], [503], ["cut"], ["stall"], [503, "cut"]])
+def test_passing_faults_are_retried(server, tmp_path, faults):
+    server.faults = list(faults)
+    fetch_record("mitdb/100", tmp_path, server.url, **QUICK)
+    assert files_in(tmp_path) == FILES
+    assert len(server.requests) == 3 + len(faults)
+
+
+@pytest.mark.parametrize(
+    ("faults", "cause"),
+    [
+        ([404], "HTTP 404"),
+        (["wrong"], "wrong hash for mitdb/100.dat"),
+        ([503] * 3, "HTTP 503"),
+        (["cut"] * 3, "was cut"),
+        (["stall"] * 3, "no data for"),
+    ],
+)
+def test_lasting_faults_are_named_and_leave_nothing(server, tmp_path, faults, cause):
+    server.faults = list(faults)
+    with pytest.raises(InputError, match=f"{cause}.*ECGSIFT_MIRROR.*make demo"):
+        fetch_record("mitdb/100", tmp_path, server.url, **QUICK)
+    assert files_in(tmp_path) == {}
+
+
+def test_waits_double(server, tmp_path, monkeypatch):
+    waits = []
+    monkeypatch.setattr(time, "sleep", waits.append)
+    server.faults = [503] * 3
+    fetch_record("mitdb/100", tmp_path, server.url, attempts=4)
+    assert waits == [1, 2, 4]
+
+
+def test_the_default_source_is_physionet(tmp_path, monkeypatch):
+    def refuse(url, *_):
+        raise InputError(url)
+
+    monkeypatch.setattr(download, "_download", refuse)
+    with pytest.raises(InputError, match=r"https://physionet\.org/files/mitdb/1\.0\.0/100\.hea"):
+        fetch_record("mitdb/100", tmp_path)
+
+
+def test_an_unreachable_source_stops_the_run_with_advice(tmp_path):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        done = snakemake(
+            tmp_path, mirror=f"http://127.0.0.1:{closed.getsockname()[1]}", check=False
+        )
+    assert done.returncode != 0
+    assert "ECGSIFT_MIRROR" in done.stdout and "make demo" in done.stdout
+    assert "Traceback" not in done.stdout
+
+
+@pytest.mark.parametrize("record", ["mitdb/101", "nstdb/em", "nsrdb/16272"])
+def test_a_corrupt_cached_record_is_caught(mirror, tmp_path, record):
+    fetch_record(record, tmp_path, mirror)
+    assert Source(tmp_path).read(record, length=1280).gain == 200
+    with (tmp_path / f"{record}.dat").open("r+b") as file:
+        file.write(b"\x55" * 30)
+    with pytest.raises(InputError, match=r"corrupt.*Delete"):
+        Source(tmp_path).read(record, length=1280)
+
+
+def test_samples_beyond_the_pin_are_refused(real):
+    with pytest.raises(InputError, match="offers 1280"):
+        real("nsrdb/16272").read("nsrdb/16272", length=2000)

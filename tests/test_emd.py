@@ -1,0 +1,195 @@
+import tracemalloc
+from functools import partial
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+from PyEMD import EMD
+
+from ecgsift.decompose import eemd, eemdcan, emd, ensemble
+from ecgsift.errors import InputError
+from helpers import noisy_ecg
+
+X = noisy_ecg(4)[1]
+ENSEMBLES = [partial(eemd, trials=7), partial(eemdcan, pairs=3)]
+ALL = [emd, *ENSEMBLES]
+
+
+def relative_rms(ours, theirs):
+    return np.linalg.norm(ours - theirs, axis=1) / np.linalg.norm(theirs, axis=1)
+
+
+@pytest.mark.parametrize("record", ["mitdb/100", "mitdb/119", "mitdb/203"])
+@pytest.mark.parametrize("length", [3600, 21600])
+def test_agrees_with_emd_signal_on_real_ecg(real, record, length):
+    x = real(record).read(record, length=length).mv + np.random.default_rng(0).normal(
+        0, 0.05, length
+    )
+    assert relative_rms(emd(x)[:5], EMD(FIXE=10).emd(x, max_imf=5)[:5]).max() < 1e-6
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_agrees_with_emd_signal_whatever_the_ends_look_like(seed):
+    x = np.random.default_rng(seed).standard_normal(700 + seed).cumsum()
+    assert relative_rms(emd(x)[:3], EMD(FIXE=10).emd(x, max_imf=3)[:3]).max() < 1e-6
+
+
+@pytest.mark.parametrize(
+    "decompose", [*ALL, partial(emd, sd=0.2, sifts=50), partial(emd, sd=0.001, sifts=50)]
+)
+def test_the_back_ends_agree(decompose):
+    ours, theirs = (decompose(X, max_imfs=3, backend=name) for name in ("numba", "emd-signal"))
+    assert relative_rms(ours, theirs).max() < 1e-6
+
+
+def test_separates_two_tones():
+    t = np.arange(8000) / 1000
+    fast, slow = np.sin(2 * np.pi * 40 * t), 2 * np.sin(2 * np.pi * 3 * t)
+    modes = emd(fast + slow)[:, 2000:-2000]
+    assert relative_rms(modes[:2], np.array([fast, slow])[:, 2000:-2000]).max() < 0.02
+
+
+def test_the_sd_rule_stops_at_the_first_small_change():
+    sifted = [X, *(emd(X, sifts=count, max_imfs=1)[0] for count in range(1, 30))]
+    changes = [
+        np.sum((sifted[k - 1] - sifted[k]) ** 2) / np.sum(sifted[k - 1] ** 2) for k in range(1, 30)
+    ]
+    expected = 1 + np.argmax(np.array(changes) < 0.01)
+    assert expected > 2
+    np.testing.assert_array_equal(emd(X, sifts=100, sd=0.01)[0], sifted[expected])
+
+
+@given(
+    st.one_of(
+        arrays(np.int16, st.integers(1, 200), elements=st.integers(-3, 3), fill=st.nothing()),
+        arrays(np.float64, st.integers(1, 200), elements=st.floats(-1e200, 1e200)),
+    )
+)
+def test_rows_sum_to_any_input(x):
+    for decompose in (emd, partial(eemdcan, pairs=2, threads=1)):
+        rows = decompose(x)
+        assert np.isfinite(rows).all()
+        np.testing.assert_allclose(rows.sum(axis=0), x, atol=1e-9 * np.abs(x).max() + 1e-300)
+
+
+@pytest.mark.parametrize("decompose", ALL)
+@pytest.mark.parametrize("unit", [1e-3, 200, 1e-170, 1e170])
+def test_units_do_not_matter(decompose, unit):
+    np.testing.assert_allclose(decompose(X * unit) / unit, decompose(X), atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    "decompose", [partial(eemd, trials=45), partial(eemdcan, pairs=45, max_imfs=3)]
+)
+def test_bits_depend_on_the_seed_and_not_on_threads(decompose):
+    one = decompose(X, threads=1, seed=5)
+    for threads in (2, 3, 8):
+        assert decompose(X, threads=threads, seed=5).tobytes() == one.tobytes()
+    assert not np.array_equal(decompose(X, seed=6)[0], one[0])
+
+
+def test_eemd_is_the_mean_of_noisy_emds():
+    deviation = X.std() / 10 ** (6 / 20)
+    noises = [np.random.default_rng([3, i]).normal(0, deviation, X.size) for i in range(5)]
+    expected = np.mean([emd(X + noise, max_imfs=4) for noise in noises], axis=0)
+    np.testing.assert_allclose(
+        eemd(X, trials=5, noise_snr_db=6, seed=3, max_imfs=4), expected, atol=1e-10
+    )
+
+
+def test_eemdcan_follows_the_papers_steps():
+    noises = [np.random.default_rng([1, i]).standard_normal(X.size) for i in range(2)]
+    remainder = X
+    for k, mode in enumerate(eemdcan(X, pairs=2, seed=1)[:4]):
+        added = [emd(n)[k - 1] / emd(n)[k - 1].std() if k else n for n in noises]
+        firsts = [
+            emd(remainder + sign * 0.2 * remainder.std() * n)[0] for n in added for sign in (1, -1)
+        ]
+        np.testing.assert_allclose(mode, np.mean(firsts, axis=0), atol=1e-10)
+        remainder = remainder - mode
+
+
+@pytest.mark.parametrize("decompose", ALL)
+def test_the_input_is_left_alone(decompose):
+    x = X.copy()
+    decompose(x)
+    np.testing.assert_array_equal(x, X)
+
+
+@pytest.mark.parametrize("decompose", ALL)
+@pytest.mark.parametrize("x", [[3.0], [0.0] * 50, [7] * 50, [0.1] * 333])
+def test_a_constant_is_all_residue(decompose, x):
+    np.testing.assert_allclose(decompose(x), [x])
+
+
+@pytest.mark.parametrize("backend", ["numba", "emd-signal"])
+@pytest.mark.parametrize("x", [[1, 2], [1, 3, 2], [0, 1, 0, 1], list(range(99))])
+def test_too_few_extrema_leave_only_a_residue(x, backend):
+    np.testing.assert_array_equal(emd(x, backend=backend), [x])
+
+
+def test_flat_tops_count_as_extrema():
+    wave = np.clip(2 * np.sin(np.arange(1000) / 9), -1, 1)
+    np.testing.assert_allclose(emd(wave + 5), [wave, np.full(1000, 5)], atol=1e-12)
+
+
+@pytest.mark.parametrize("decompose", ALL)
+@pytest.mark.parametrize(
+    ("x", "cause"),
+    [
+        ([], "empty"),
+        ([1, np.nan], "sample 1"),
+        ([np.inf], "non-finite"),
+        ([[1.0]], "one-dim"),
+        ([1j], "real"),
+        (["a"], "real"),
+    ],
+)
+def test_bad_signals_are_named(decompose, x, cause):
+    with pytest.raises(InputError, match=cause):
+        decompose(x)
+
+
+@pytest.mark.parametrize(
+    "option",
+    [
+        {"trials": 0},
+        {"sifts": 1.5},
+        {"max_imfs": 0},
+        {"threads": 0},
+        {"seed": -1},
+        {"sd": 0},
+        {"noise_snr_db": np.nan},
+        {"backend": "c"},
+    ],
+)
+def test_bad_options_are_named(option):
+    with pytest.raises(InputError, match=next(iter(option))):
+        eemd(X, **option)
+
+
+def test_a_failing_trial_does_not_hang_the_other_threads(monkeypatch):
+    def noise(seed, index, n):
+        if index == 0:
+            raise MemoryError
+        return np.ones(n)
+
+    monkeypatch.setattr(ensemble, "_white_noise", noise)
+    with pytest.raises(MemoryError):
+        eemd(X, trials=40, threads=3)
+
+
+@pytest.mark.parametrize(("decompose", "size"), [(eemd, "trials"), (eemdcan, "pairs")])
+def test_memory_does_not_grow_with_the_ensemble(decompose, size):
+    def peak(count):
+        tracemalloc.start()
+        decompose(X, threads=1, max_imfs=4, **{size: count})
+        try:
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    peak(2)
+    assert peak(200) < 1.3 * peak(4)

@@ -1,0 +1,152 @@
+# Config, paths, and the helpers that the rules share.
+
+import os
+import sys
+from pathlib import Path
+
+from snakemake.exceptions import WorkflowError
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+ROOT = Path(workflow.basedir)
+if (ROOT / "src").is_dir():
+    # A checkout runs its own code, whichever ecgsift the environment holds.
+    sys.path.insert(0, str(ROOT / "src"))
+    search_path = filter(None, [sys.path[0], os.getenv("PYTHONPATH")])
+    os.environ.update(PYTHONPATH=os.pathsep.join(search_path))
+
+import ecgsift
+from ecgsift.errors import InputError
+from ecgsift.methods.table import METHODS
+from ecgsift.papers import PAPERS, find_plan
+from ecgsift.pipeline.code import code_digest
+from ecgsift.pipeline.settings import check_config, config_under, reading_jobs
+from ecgsift.sheets import read_rows
+from ecgsift.signals.catalogue import EXTENSIONS, files_of
+from ecgsift.study.layout import clean_path, denoised_path, noisy_path
+
+DEFAULTS = str(ROOT / "config" / "config.yaml")
+
+
+configfile: DEFAULTS
+
+
+report: "../report/workflow.rst"
+
+
+try:
+    check_config(config, ROOT / "workflow" / "schemas" / "config.schema.yaml")
+except InputError as error:
+    raise WorkflowError(str(error)) from None
+
+RUN = Path("results", config["run"])
+LOGS = RUN / "logs"
+REPORT = RUN / "report" / "index.html"
+ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
+CATALOGUE = ROOT / "config" / "artefacts.csv"
+ARTEFACTS = read_rows(CATALOGUE)
+SHEETS = ("comparison.csv", "claims.csv", "readings.csv", "robustness.csv")
+TEMPLATES = sorted(Path(ecgsift.__file__).parent.glob("audit/templates/*"))
+PLANS = {key: find_plan(key) for key in PAPERS}
+
+
+def context(key):
+    return dict(run=str(RUN), key=key, seed=config["seed"], simulated=config["simulated"])
+
+
+def code_of(key, stage, *parts):
+    """The digest of a stage of the library and of the parts of a paper that it calls."""
+    return code_digest(f"ecgsift.{stage}", *map(PLANS[key].module_name, parts))
+
+
+def method_code(contender):
+    method = METHODS[contender.method]
+    digest = code_digest("ecgsift.pipeline.denoise", f"ecgsift.methods.{method.module}")
+    return [digest, method.function, method.needs]
+
+
+def record_files(key, settings):
+    records = PLANS[key].records(settings[key]["signals"])
+    return [RUN / "data" / name for record in records for name in files_of(record)]
+
+
+def signal_files(key):
+    """Everything that a paper's metrics are computed from."""
+    plan, folder = PLANS[key], RUN / key
+    noisy = [noisy_path(folder, experiment) for experiment in plan.experiments]
+    return [clean_path(folder), *noisy, *(denoised_path(folder, *job) for job in plan.jobs)]
+
+
+def artefacts(key, *parts):
+    return [row for row in ARTEFACTS if row["paper"] == key and row["part"] in parts]
+
+
+def figure_parts(key):
+    return sorted({row["part"] for row in ARTEFACTS if row["paper"] == key} - {"tables"})
+
+
+def artefact_files(key, *parts):
+    """The files of some of a paper's artefacts. The first of each goes into `snakemake --report`."""
+    files = []
+    for row in artefacts(key, *parts):
+        first, *others = (
+            RUN / key / f"{row['artefact']}.{suffix}" for suffix in row["formats"].split()
+        )
+        labels = {"artefact": row["artefact"].replace("_", " "), "title": row["title"]}
+        caption = str(ROOT / "workflow" / "report" / "artefact.rst")
+        shown = report(str(first), caption=caption, category=PLANS[key].name, labels=labels)
+        files += [shown, *others]
+    return files
+
+
+def paper_files(key):
+    """All that a paper's target builds."""
+    return [
+        *map(str, artefact_files(key, "tables", *figure_parts(key))),
+        *(RUN / key / sheet for sheet in SHEETS),
+    ]
+
+
+def reading_settings(key, name):
+    """Only what a reading uses, so that nothing else re-runs it."""
+    plan, changed = PLANS[key], config_under(config, key, name)
+    jobs = reading_jobs(plan, config[key]["readings"][name])
+    contenders = {contender: plan.contenders[contender] for contender, _ in jobs}
+    owners = [entry.options_of or contender for contender, entry in contenders.items()]
+    settings = changed[key]
+    methods = {owner: settings["methods"].get(owner, {}) for owner in owners}
+    return dict(
+        settings=dict(signals=settings["signals"], methods=methods, analysis=settings["analysis"]),
+        engine=changed["engine"],
+        jobs=jobs,
+        code=[
+            code_of(key, "pipeline.reread", "plan", "signals", "scores", "claims"),
+            *map(method_code, contenders.values()),
+        ],
+    )
+
+
+def config_options():
+    """The words that select this run's config on the command line."""
+    files = [os.path.relpath(path) for path in workflow.config_settings.configfiles]
+    pairs = [
+        pair
+        for pair in workflow.config_settings.config_args or []
+        if not pair.startswith("mirror=")
+    ]
+    return (["--configfile", *files] if files else []) + (["--config", *pairs] if pairs else [])
+
+
+def requested_papers():
+    """`snakemake huang` must not set off the other papers. The audit covers them if they exist."""
+    targets = set(map(str, workflow.dag_settings.targets))
+    return [key for key in PAPERS if key in targets and "all" not in targets] or PAPERS
+
+
+def requested_sheets(wildcards):
+    return [RUN / key / sheet for key in requested_papers() for sheet in SHEETS]
+
+
+def requested_files(wildcards):
+    return [file for key in requested_papers() for file in paper_files(key)]

@@ -1,0 +1,51 @@
+# One job for each record that a target needs: fetched, or simulated for the demo.
+
+for database, extensions in EXTENSIONS.items():
+    files = [RUN / "data" / database / f"{{name}}.{extension}" for extension in extensions]
+
+    if config["simulated"]:
+
+        rule:
+            name:
+                f"simulate_{database}"
+            output:
+                files,
+            log:
+                LOGS / "data" / f"{database}_{{name}}.log",
+            conda:
+                ENVIRONMENT
+            threads: 1
+            resources:
+                mem_mb=500,
+                runtime=5,
+            params:
+                record=f"{database}/{{name}}",
+                seconds=config["stand_in_seconds"],
+                seed=config["seed"],
+                code=code_digest("ecgsift.signals.standins"),
+            script:
+                "../../scripts/simulate.py"
+
+    else:
+
+        rule:
+            name:
+                f"fetch_{database}"
+            output:
+                files,
+            log:
+                LOGS / "data" / f"{database}_{{name}}.log",
+            # An unreachable source should stop the run before any long job starts.
+            priority: 100
+            # Cluster nodes often have no network.
+            localrule: True
+            conda:
+                ENVIRONMENT
+            threads: 1
+            resources:
+                mem_mb=500,
+                runtime=30,
+            params:
+                record=f"{database}/{{name}}",
+            script:
+                "../../scripts/fetch.py"

@@ -1,0 +1,70 @@
+# The run as a whole: its audit tables, its provenance and its report.
+
+
+rule gather:
+    input:
+        requested_sheets,
+    output:
+        [
+            report(str(RUN / sheet), caption="../report/audit.rst", category="Audit")
+            for sheet in SHEETS
+        ],
+    log:
+        LOGS / "run" / "gather.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        code=code_digest("ecgsift.audit.gather"),
+    script:
+        "../../scripts/gather.py"
+
+
+rule provenance:
+    input:
+        [RUN / sheet for sheet in SHEETS],
+        requested_files,
+        defaults=DEFAULTS,
+    output:
+        RUN / "provenance.json",
+    log:
+        LOGS / "run" / "provenance.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        options=config_options(),
+        code=code_digest("ecgsift.audit.provenance"),
+    script:
+        "../../scripts/provenance.py"
+
+
+rule html_report:
+    input:
+        RUN / "provenance.json",
+        TEMPLATES,
+        catalogue=CATALOGUE,
+    output:
+        REPORT,
+    log:
+        LOGS / "run" / "report.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        simulated=config["simulated"],
+        code=code_digest("ecgsift.audit.report"),
+    script:
+        "../../scripts/report.py"

@@ -1,0 +1,98 @@
+# The computing stages of every paper: clean signals, noisy variants, each method, metrics.
+#
+# The rules are named <paper>_<stage> and <paper>_<method>. Each has the digest of its code as a
+# parameter, so an edit to the library re-runs exactly what imports it.
+
+for key, plan in PLANS.items():
+
+    rule:
+        name:
+            f"{key}_clean"
+        input:
+            record_files(key, config),
+        output:
+            clean_path(RUN / key),
+        log:
+            LOGS / key / "clean.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            context=context(key),
+            signals=config[key]["signals"],
+            code=code_of(key, "pipeline.prepare", "signals"),
+        script:
+            "../../scripts/clean.py"
+
+    rule:
+        name:
+            f"{key}_noisy"
+        input:
+            clean_path(RUN / key),
+            record_files(key, config),
+        output:
+            [noisy_path(RUN / key, experiment) for experiment in plan.experiments],
+        log:
+            LOGS / key / "noisy.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            context=context(key),
+            signals=config[key]["signals"],
+            code=code_of(key, "pipeline.prepare", "signals"),
+        script:
+            "../../scripts/noisy.py"
+
+    for method, contender in plan.contenders.items():
+
+        rule:
+            name:
+                f"{key}_{method}"
+            input:
+                noisy_path(RUN / key, "{experiment}"),
+            output:
+                denoised_path(RUN / key, method, "{experiment}"),
+            log:
+                LOGS / key / f"{method}_{{experiment}}.log",
+            conda:
+                ENVIRONMENT
+            threads: contender.threads
+            resources:
+                mem_mb=2000,
+                runtime=60,
+            params:
+                method=contender.method,
+                options=plan.options(method, config[key]),
+                engine=config["engine"] if METHODS[contender.method].emd else {},
+                code=method_code(contender),
+            script:
+                "../../scripts/denoise.py"
+
+    rule:
+        name:
+            f"{key}_metrics"
+        input:
+            signal_files(key),
+        output:
+            RUN / key / "metrics.csv",
+        log:
+            LOGS / key / "metrics.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            context=context(key),
+            analysis=config[key]["analysis"],
+            code=code_of(key, "pipeline.score", "plan", "scores"),
+        script:
+            "../../scripts/metrics.py"
