@@ -1,4 +1,4 @@
-"""Run one method on the cases of one experiment."""
+"""Run one method on each of its experiments."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 
 with job(snakemake.log[0]):
     params = snakemake.params
-    noisy, output = Path(snakemake.input[0]), Path(snakemake.output[0])
-    denoise_bundle(
-        find_method(params.method), noisy, output, params.options, params.engine, snakemake.threads
-    )
+    method = find_method(params.method)
+    for noisy, output in zip(snakemake.input, snakemake.output, strict=True):
+        denoise_bundle(
+            method, Path(noisy), Path(output), params.options, params.engine, snakemake.threads
+        )

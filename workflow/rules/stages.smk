@@ -56,11 +56,11 @@ for key, plan in PLANS.items():
             name:
                 f"{key}_{method}"
             input:
-                noisy_path(RUN / key, "{experiment}"),
+                [noisy_path(RUN / key, name) for name in contender.experiments],
             output:
-                denoised_path(RUN / key, method, "{experiment}"),
+                [denoised_path(RUN / key, method, name) for name in contender.experiments],
             log:
-                LOGS / key / f"{method}_{{experiment}}.log",
+                LOGS / key / f"{method}.log",
             conda:
                 ENVIRONMENT
             threads: contender.threads

@@ -61,6 +61,11 @@ def legend_below(figure: Figure, columns: int = 2) -> None:
 def save_figure(figure: Figure, folder: Path, name: str, *, simulated: bool) -> None:
     if simulated:
         figure.suptitle("Simulated data (demo run): not a reproduction", color=RED, weight="bold")
+    # Laying out is the slow part, and one layout serves both formats.
+    if layout := figure.get_layout_engine():
+        layout.execute(figure)
+        with mpl.rc_context({"figure.constrained_layout.use": False}):
+            figure.set_layout_engine(None)
     # Without a date in the PDF, the same figure has the same bytes.
     for suffix, metadata in (("png", None), ("pdf", {"CreationDate": None})):
         with atomic(folder / f"{name}.{suffix}") as scratch:

@@ -65,6 +65,7 @@ def draw_modes(axes: Sequence[Any], modes: Floats, fs: float | None) -> None:
         panel.set_xmargin(0)
         panel.yaxis.set_major_locator(MaxNLocator(2))
         panel.tick_params(labelbottom=False, labelsize=7)
+    axes[0].figure.align_ylabels(list(axes))
     axes[len(modes) - 1].tick_params(labelbottom=True)
     axes[len(modes) - 1].set_xlabel(label)
     for panel in axes[len(modes) :]:

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ecgsift.errors import InputError
@@ -30,11 +31,15 @@ class Study:
             self.folder / "metrics.csv", float_precision="round_trip", low_memory=False
         )
 
+    @cached_property
+    def _columns(self) -> dict[str, Any]:
+        return {name: column.to_numpy() for name, column in self.metrics.items()}
+
     def rows(self, experiment: str, contender: str | None = None, **tags: Any) -> pd.DataFrame:
         wanted = {"experiment": experiment, **tags} | (
             {"contender": contender} if contender else {}
         )
-        keep = (self.metrics[list(wanted)] == pd.Series(wanted)).all(axis=1)
+        keep = np.logical_and.reduce([self._columns[tag] == value for tag, value in wanted.items()])
         if not keep.any():
             raise InputError(f"{self.plan.key} has no case with {wanted}: check its settings")
         return self.metrics[keep]
