@@ -1,0 +1,86 @@
+"""Grey spectral noise cancellation and its one-stage rivals (Liu et al., 2019, section 4).
+
+The threshold is in mV, and suits ten seconds at 360 Hz.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ecgsift.arrays import Floats
+from ecgsift.decompose.empirical import emd
+from ecgsift.decompose.ensemble import eemd
+from ecgsift.methods.grey_model import noise_indicator
+from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
+
+Grey = Mapping[str, Any] | None
+"""Keywords for grey_model.noise_indicator."""
+
+
+def _screen(modes: Floats, threshold: float, grey: Grey, first_imf_only: bool = False) -> Denoised:
+    """Equations 15 and 16: the residue and every IMF that is not above the threshold."""
+    indicators = np.array([noise_indicator(mode, **(grey or {})) for mode in modes[:-1]])
+    noisy = np.arange(len(indicators)) == 0 if first_imf_only else indicators > threshold
+    kept = modes[:-1][~noisy].sum(axis=0) + modes[-1]
+    return Denoised(kept, {"indicators": indicators, "discarded": noisy.sum()})
+
+
+def denoise_emd(
+    x: Floats,
+    fs: float,
+    *,
+    threshold: float = 1e-4,
+    grey: Grey = None,
+    first_imf_only: bool = False,
+    engine: Engine = DEFAULT_ENGINE,
+) -> Denoised:
+    return _screen(emd(x, **engine), threshold, grey, first_imf_only)
+
+
+def denoise_eemd(
+    x: Floats,
+    fs: float,
+    *,
+    threshold: float = 1e-4,
+    grey: Grey = None,
+    first_imf_only: bool = False,
+    trials: int = 100,
+    noise_snr_db: float = 5,
+    seed: int = 0,
+    threads: int | None = None,
+    engine: Engine = DEFAULT_ENGINE,
+) -> Denoised:
+    modes = eemd(x, trials=trials, noise_snr_db=noise_snr_db, seed=seed, threads=threads, **engine)
+    return _screen(modes, threshold, grey, first_imf_only)
+
+
+def denoise(
+    x: Floats,
+    fs: float,
+    *,
+    threshold: float = 1e-4,
+    grey: Grey = None,
+    trials: int = 100,
+    noise_snr_db: float = 5,
+    snr_of_input: bool = False,
+    seed: int = 0,
+    threads: int | None = None,
+    engine: Engine = DEFAULT_ENGINE,
+) -> Denoised:
+    """Screen the EMD modes, then screen the EEMD modes of the suspect ones' sum.
+
+    `noise_snr_db` refers to that sum, or with `snr_of_input` to `x`.
+    """
+    first = denoise_emd(x, fs, threshold=threshold, grey=grey, engine=engine)
+    if not first.details["discarded"]:
+        return Denoised(x.copy(), {"suspects": 0, "discarded": 0})
+    suspect = x - first.signal
+    if snr_of_input:
+        noise_snr_db += 10 * np.log10(suspect.var() / x.var())
+    second = denoise_eemd(
+        suspect, fs, threshold=threshold, grey=grey, trials=trials, noise_snr_db=noise_snr_db,
+        seed=seed, threads=threads, engine=engine,
+    )  # fmt: skip
+    details = {"suspects": first.details["discarded"], "discarded": second.details["discarded"]}
+    return Denoised(first.signal + second.signal, details)
