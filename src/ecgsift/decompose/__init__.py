@@ -2,5 +2,6 @@
 
 from ecgsift.decompose.empirical import emd
 from ecgsift.decompose.ensemble import eemd, eemdcan
+from ecgsift.decompose.fourier import afd
 
-__all__ = ["eemd", "eemdcan", "emd"]
+__all__ = ["afd", "eemd", "eemdcan", "emd"]

@@ -1,0 +1,32 @@
+"""EMD with a spectral flatness test (Wang, 2014, Equation 2.26, after Chacko and Ari, 2012)."""
+
+import numpy as np
+
+from ecgsift.arrays import Floats
+from ecgsift.decompose.empirical import emd
+from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
+from ecgsift.signals.filters import zero_phase
+
+
+def spectral_flatness(x: Floats) -> float:
+    """The periodogram's geometric mean over its mean: 0.56 for white noise, near 0 for a tone."""
+    power = np.abs(np.fft.rfft(x)) ** 2 + np.finfo(float).tiny
+    return float(np.exp(np.log(power).mean()) / power.mean())
+
+
+def denoise(
+    x: Floats,
+    fs: float,
+    *,
+    threshold: float = 0.09,
+    lowpass_hz: float = 40,
+    order: int = 4,
+    engine: Engine = DEFAULT_ENGINE,
+) -> Denoised:
+    """Low-pass the IMFs that are flatter than `threshold`, and keep the others whole."""
+    imfs = emd(x, **engine)[:-1]
+    flat = np.array([spectral_flatness(imf) > threshold for imf in imfs], dtype=bool)
+    noisy = imfs[flat].sum(axis=0)
+    return Denoised(
+        x - noisy + zero_phase(noisy, fs, None, lowpass_hz, order), {"filtered": flat.sum()}
+    )

@@ -1,0 +1,1 @@
+"""Wang (2014): ECG denoising by the adaptive Fourier decomposition."""
