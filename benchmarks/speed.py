@@ -12,12 +12,15 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import padasip
+from exhaustive import all_products, ring_weights
 from PyEMD import EMD
 from threadpoolctl import threadpool_limits
 from timing import Race
 
 from ecgsift.arrays import Floats
-from ecgsift.decompose import eemd, emd
+from ecgsift.decompose import afd, eemd, emd
+from ecgsift.methods.adaptive import Canceller
 from ecgsift.signals.download import fetch_record
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import simulate_rhythm
@@ -56,7 +59,37 @@ def thread_races(x: Floats) -> Iterator[Race]:
         )
 
 
-GROUPS = {"emd": emd_races, "threads": thread_races}
+def afd_races(x: Floats) -> Iterator[Race]:
+    n, levels = 3_600, 100
+    spectrum, weights = np.fft.fft(x[:n]), ring_weights(n)
+
+    def searches() -> None:  # the baseline is spared the remainders and the components
+        for _ in range(levels - 1):
+            np.abs(all_products(spectrum, weights)).argmax()
+
+    ours = partial(afd, x[:n], levels=levels)
+    yield Race(
+        f"AFD, {n:,} samples, {levels} levels", ours, searches, "50 full inverse FFTs", 5, 11
+    )
+
+
+def adaptive_races(x: Floats) -> Iterator[Race]:
+    n, taps = 21_600, 32
+    reference = np.random.default_rng(1).normal(0, 0.1, n)
+    windows = padasip.input_from_history(np.pad(reference, (taps - 1, 0)), taps)
+    for name, mu in (("lms", 0.1), ("nlms", 0.1), ("rls", 1)):
+        ours = partial(Canceller(name, taps).estimate, x[:n], reference)
+        peer = padasip.filters.AdaptiveFilter(name, n=taps, mu=mu, w="zeros")
+        yield Race(
+            f"{name.upper()}, {n:,} samples, {taps} taps",
+            ours,
+            partial(peer.run, x[:n], windows),
+            "padasip",
+            30,
+        )
+
+
+GROUPS = {"adaptive": adaptive_races, "afd": afd_races, "emd": emd_races, "threads": thread_races}
 
 
 def main() -> None:

@@ -19,5 +19,6 @@ dependencies:
       - requests==2.34.2
       - scipy==1.17.1
       - snakemake==9.27.2
+      - snakemake-executor-plugin-slurm==2.8.0
       - threadpoolctl==3.8.0
       - wfdb==4.3.1

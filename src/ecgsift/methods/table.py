@@ -37,12 +37,41 @@ class Method:
 
 
 HUANG = "Huang et al. 2015"
+CHANG = "Chang 2010"
+LIU = "Liu et al. 2019"
+WANG = "Wang 2014"
+DAI = "Dai and Bai"
+STAND_IN = "stand-in for a rival of Dai and Bai"
 
 # fmt: off
 METHODS = {
     "median": Method("median", "Subtract a running median", HUANG),
     "wavelet-baseline": Method("wavelet_baseline", "Subtract a wavelet approximation", HUANG),
     "eemdcan": Method("eemdcan", "Drop the EEMDCAN modes that cross zero slowly", HUANG, emd=True),
+    "iir": Method("iir", "Causal 1-35 Hz Butterworth cascade, delay removed", CHANG),
+    "wiener": Method("wiener", "FIR Wiener filter", CHANG, "clean"),
+    "emd-oracle": Method("partial_sum", "The best run of EMD modes", CHANG, "clean", True, "denoise_emd"),
+    "eemd-oracle": Method("partial_sum", "The best run of EEMD modes", CHANG, "clean", True, "denoise_eemd"),
+    "butterworth": Method("butterworth", "Zero-phase 0.5-40 Hz Butterworth filter", "textbook"),
+    "emd-grey": Method("gsnc", "Drop EMD modes that a grey model flags", LIU, None, True, "denoise_emd"),
+    "eemd-grey": Method("gsnc", "The same with EEMD", LIU, None, True, "denoise_eemd"),
+    "gsnc": Method("gsnc", "Grey spectral noise cancellation, in two stages", LIU, emd=True),
+    "afd": Method("afd", "Adaptive Fourier decomposition, stopped by energy", WANG, "snr_db"),
+    "wavelet": Method("wavelet_threshold", "Universal threshold on a wavelet transform", WANG),
+    "emd-flatness": Method("emd_flatness", "Low-pass the EMD modes with a flat spectrum", WANG, emd=True),
+    "emd-qrs": Method("emd_qrs", "Attenuate fast EMD modes outside QRS windows", WANG, emd=True),
+    "two-noise": Method("cancellation", "LMS on IMF 1 and on IMFs 5-8", DAI, "reference", True, "two_noise"),
+    "sdaf": Method("cancellation", "One LMS filter after another", DAI, "reference", False, "sdaf"),
+    "pdaf": Method("cancellation", "One LMS filter for all noises", DAI, "reference", False, "pdaf"),
+    "seaf": Method("cancellation", "LMS filters on IMFs, in stages", DAI, "reference", True, "seaf"),
+    "peaf": Method("cancellation", "LMS filters on IMFs, in parallel", DAI, "reference", True, "on_imfs"),
+    "wavelet-smooth": Method(
+        "smooth_threshold", "A smooth threshold on wavelet details", STAND_IN, function="denoise_wavelet"
+    ),
+    "eemd-threshold": Method(
+        "smooth_threshold", "A smooth threshold on EEMD modes", STAND_IN, None, True, "denoise_eemd"
+    ),
+    "kalman": Method("kalman", "Extended Kalman smoother on a beat model", STAND_IN),
 }
 # fmt: on
 

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from ecgsift.study.plan import Plan
 
-PAPERS = ("huang",)
+PAPERS = ("huang", "chang", "liu", "wang", "dai")
 
 
 def find_plan(key: str) -> Plan:

@@ -47,7 +47,9 @@ class Plan:
     name: str
     subject: str
     citation: str
-    records: Callable[[Settings], list[str]]  # from the paper's `signals` settings
+    records: Callable[
+        [Settings, int], list[str]
+    ]  # from the `signals` settings and the paper's seed
     contenders: dict[str, Contender]
     headline: Headline
     package: str = "ecgsift.papers"

@@ -11,7 +11,7 @@ PLAN = Plan(
         "Ensemble Empirical Mode Decomposition with Complementary Adaptive Noise. "
         "Journal of Medical Imaging and Health Informatics 5, 2015."
     ),
-    records=lambda signals: [signals["record"], signals["wandering_record"]],
+    records=lambda signals, seed: [signals["record"], signals["wandering_record"]],
     contenders={
         "median": Contender("median", "Median", ("added_wander",)),
         "wavelet": Contender("wavelet-baseline", "Wavelet", ("added_wander",)),

@@ -1,0 +1,1 @@
+"""Dai and Bai: adaptive filters on the IMFs of a noisy ECG."""

@@ -1,0 +1,38 @@
+"""Summaries that the tables, figures and claims share."""
+
+import pandas as pd
+
+from ecgsift.methods.cancellation import ALL_ROWS
+from ecgsift.papers.dai.scores import SPANS
+from ecgsift.study.results import Study
+
+
+def span_name(column: str) -> str:
+    first, last = SPANS[column]
+    if (first, last) == ALL_ROWS:
+        return "the whole signal"
+    if last == ALL_ROWS[1]:
+        return "all after IMF 8" if first == last else f"IMF {first} onwards"
+    return f"IMF {first}" if first == last else f"IMFs {first}-{last}"
+
+
+def span_search(study: Study, noise: str) -> tuple[pd.DataFrame, str, str]:
+    """The cases of one noise, the column of the paper's range, and that of the best on average."""
+    rows = study.rows("one_noise", noise=noise)
+    rows = rows.reindex(columns=rows.columns.union(SPANS))
+    printed = "gain_{}_{}".format(*study.settings["printed_ranges"][noise])
+    means = rows[list(SPANS)].mean(skipna=False).dropna()  # a range that ever diverges is out
+    return rows, printed, printed if means.empty else str(means.idxmax())
+
+
+def divergences(rows: pd.DataFrame) -> str:
+    count = rows["gain_db"].isna().sum()
+    return (
+        f"{count} of {len(rows)} runs diverged and are left out." if count else "No run diverged."
+    )
+
+
+def paired_gains(rows: pd.DataFrame, *tags: str) -> pd.DataFrame:
+    """Mean gain by contender, over only the cases on which every contender stayed stable."""
+    stable = rows[rows["gain_db"].notna().groupby(rows["case"]).transform("all")]
+    return stable.pivot_table("gain_db", list(tags), "contender")
