@@ -10,10 +10,10 @@ install = cmp -s $(1) "$(VENV)/$(notdir $(1))" || { \
 .PHONY: demo reproduce test lint speed environment dev-environment
 
 demo: environment
-	"$(BIN)/python" -m snakemake --cores all --rerun-incomplete --configfile config/demo.yaml
+	"$(BIN)/python" -m snakemake --cores all --configfile config/demo.yaml
 
 reproduce: environment
-	"$(BIN)/python" -m snakemake --cores all --rerun-incomplete
+	"$(BIN)/python" -m snakemake --cores all
 
 test: dev-environment
 	"$(BIN)/python" -m pytest

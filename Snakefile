@@ -3,7 +3,13 @@ include: "workflow/rules/data.smk"
 include: "workflow/rules/stages.smk"
 include: "workflow/rules/presentation.smk"
 include: "workflow/rules/huang.smk"
+include: "workflow/rules/chang.smk"
+include: "workflow/rules/liu.smk"
+include: "workflow/rules/wang.smk"
+include: "workflow/rules/dai.smk"
+include: "workflow/rules/benchmark.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/reference.smk"
 
 
 rule all:

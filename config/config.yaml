@@ -268,7 +268,29 @@ dai:
       why: The records may have been chosen or filtered to have no wander of their own.
       set: {signals.highpass_hz: 0.5}
       experiments: *dai_claims
+    level_records_small_step:
+      why: Both at once. The stand-ins remove a record's own wander, which otherwise counts against them.
+      set: {signals.highpass_hz: 0.5, methods.imfs.canceller.step: 0.01}
+      experiments: [rivals]
     ten_seconds:
       why: The length is not given, and it decides which IMFs hold the wander.
       set: {signals.seconds: 10}
       experiments: *dai_claims
+
+benchmark:
+  cases: {seconds: 60, records_per_part: 24, snr_db: [0, 6, 12]}
+  # Scored on the tuning part as well, to show what tuning gained.
+  also_on_tuning: [auto, butterworth, butterworth-notch, wavelet-invariant, neurokit]
+  methods: # every other option is the method's default
+    # Smaller ensembles than in the papers, for time.
+    eemdcan: {pairs: 8}
+    eemd-oracle: {trials: 40}
+    eemd-grey: {trials: 40}
+    eemd-threshold: {trials: 40}
+    gsnc: {trials: 40}
+    # The default step of 0.1 diverges at 0 dB.
+    two-noise: {canceller: {step: 0.01}}
+    sdaf: {canceller: {step: 0.01}}
+    pdaf: {canceller: {step: 0.01}}
+    seaf: {canceller: {step: 0.01}}
+    peaf: {canceller: {step: 0.01}}

@@ -41,3 +41,12 @@ dai:
   signals: {record_count: 2, seconds: 12, sweep_snr_db: [0, 10, 20]}
   methods:
     eemd: {trials: 6}
+
+benchmark:
+  cases: {seconds: 10, records_per_part: 2, snr_db: [6]}
+  methods:
+    eemdcan: {pairs: 2}
+    eemd-oracle: {trials: 4}
+    eemd-grey: {trials: 4}
+    eemd-threshold: {trials: 4}
+    gsnc: {trials: 4}

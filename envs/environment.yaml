@@ -7,10 +7,12 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - edfio==0.4.18
       - emd-signal==1.10.0
       - jinja2==3.1.6
       - jsonschema==4.26.0
       - matplotlib==3.11.2
+      - neurokit2==0.3.0
       - numba==0.68.1
       - numpy==2.4.6
       - pandas==3.1.2

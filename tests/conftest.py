@@ -5,6 +5,7 @@ from hypothesis import settings
 
 from ecgsift.signals.download import fetch_record
 from ecgsift.signals.records import Source
+from helpers import DEMO, copy_project, snakemake
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -29,3 +30,11 @@ def real(mirror, tmp_path_factory):
         return Source(folder)
 
     return fetched
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """A copy of the project, under an awkward name, that has run the whole demo on two cores."""
+    folder = copy_project(tmp_path_factory.mktemp("demo") / "étude à deux cœurs")
+    snakemake(folder, *DEMO, root=folder)
+    return folder

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,7 +9,20 @@ import numpy as np
 from ecgsift.signals.rhythms import simulate_rhythm
 
 ROOT = Path(__file__).parents[1]
-DEMO = ("--configfile", str(ROOT / "config" / "demo.yaml"))
+DEMO = ("--configfile", "config/demo.yaml")
+PARTS = (
+    "Snakefile",
+    "LICENSE",
+    "README.md",
+    "pyproject.toml",
+    "config",
+    "envs",
+    "profiles",
+    "results/reference",
+    "scripts",
+    "src",
+    "workflow",
+)
 
 
 def noisy_ecg(seconds=10, deviation=0.05, fs=360, rhythm="normal", seed=0):
@@ -44,3 +58,10 @@ def snakemake(folder, *words, mirror="no-mirror-here", check=True, **options):
     )
     assert not check or done.returncode == 0, done.stdout[-4000:]
     return done
+
+
+def copy_project(target):
+    target.mkdir(parents=True)
+    for part in PARTS:
+        (shutil.copytree if (ROOT / part).is_dir() else shutil.copy2)(ROOT / part, target / part)
+    return target

@@ -17,13 +17,16 @@ if (ROOT / "src").is_dir():
     os.environ.update(PYTHONPATH=os.pathsep.join(search_path))
 
 import ecgsift
+from ecgsift.benchmark.split import NOISE_RECORDS, PARTS, records_of
 from ecgsift.errors import InputError
 from ecgsift.methods.table import METHODS
 from ecgsift.papers import PAPERS, find_plan
 from ecgsift.pipeline.code import code_digest
+from ecgsift.pipeline.lock import lock_run
 from ecgsift.pipeline.settings import check_config, config_under, reading_jobs
+from ecgsift.seeds import derive_seed
 from ecgsift.sheets import read_rows
-from ecgsift.signals.catalogue import EXTENSIONS, files_of
+from ecgsift.signals.catalogue import EXTENSIONS, files_of, known_records
 from ecgsift.study.layout import clean_path, denoised_path, noisy_path
 
 DEFAULTS = str(ROOT / "config" / "config.yaml")
@@ -43,12 +46,21 @@ except InputError as error:
 RUN = Path("results", config["run"])
 LOGS = RUN / "logs"
 REPORT = RUN / "report" / "index.html"
+LEADERBOARD = RUN / "benchmark.csv"
+REFERENCE = ROOT / "results" / "reference"
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 CATALOGUE = ROOT / "config" / "artefacts.csv"
 ARTEFACTS = read_rows(CATALOGUE)
 SHEETS = ("comparison.csv", "claims.csv", "readings.csv", "robustness.csv")
 TEMPLATES = sorted(Path(ecgsift.__file__).parent.glob("audit/templates/*"))
 PLANS = {key: find_plan(key) for key in PAPERS}
+
+
+onstart:
+    try:
+        lock_run(RUN)
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
 
 
 def context(key):
@@ -66,9 +78,16 @@ def method_code(contender):
     return [digest, method.function, method.needs]
 
 
-def record_files(key, settings):
-    records = PLANS[key].records(settings[key]["signals"])
+def data_files(records):
     return [RUN / "data" / name for record in records for name in files_of(record)]
+
+
+def record_files(key, settings):
+    records = PLANS[key].records(settings[key]["signals"], derive_seed(settings["seed"], key))
+    for record in records:
+        if record not in known_records(record.partition("/")[0]):
+            raise WorkflowError(f"{key}.signals names {record}, which is not in that database")
+    return data_files(records)
 
 
 def signal_files(key):
@@ -138,10 +157,25 @@ def config_options():
     return (["--configfile", *files] if files else []) + (["--config", *pairs] if pairs else [])
 
 
+def benchmark_records(part):
+    records = records_of(part, config["benchmark"]["cases"]["records_per_part"])
+    return data_files([*records, *NOISE_RECORDS])
+
+
+def named_targets():
+    return set(map(str, workflow.dag_settings.targets))
+
+
 def requested_papers():
     """`snakemake huang` must not set off the other papers. The audit covers them if they exist."""
-    targets = set(map(str, workflow.dag_settings.targets))
-    return [key for key in PAPERS if key in targets and "all" not in targets] or PAPERS
+    targets = named_targets()
+    if "all" in targets or targets.isdisjoint([*PAPERS, "benchmark"]):
+        return list(PAPERS)
+    return [key for key in PAPERS if key in targets]
+
+
+def requested_leaderboard():
+    return [LEADERBOARD] if "benchmark" in named_targets() else []
 
 
 def requested_sheets(wildcards):
@@ -149,4 +183,11 @@ def requested_sheets(wildcards):
 
 
 def requested_files(wildcards):
-    return [file for key in requested_papers() for file in paper_files(key)]
+    files = [file for key in requested_papers() for file in paper_files(key)]
+    return files + requested_leaderboard()
+
+
+def verifiable_sheets(wildcards):
+    if config["simulated"]:
+        raise WorkflowError("verify compares a run on real records, and this one is simulated")
+    return requested_sheets(wildcards) + requested_leaderboard()

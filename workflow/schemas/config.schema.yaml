@@ -240,3 +240,21 @@ properties:
         properties:
           printed_ranges: {<<: *closed, properties: {pli: *span, bw: *span, em: *span, ma: *span}}
       readings: *readings
+
+  benchmark:
+    <<: *closed
+    properties:
+      cases:
+        <<: *closed
+        properties:
+          seconds: {type: number, minimum: 10}
+          records_per_part: {type: integer, minimum: 1, maximum: 24}
+          snr_db: *levels
+      also_on_tuning: {type: array, items: {type: string}}
+      methods:
+        <<: *closed
+        properties:
+          eemdcan: {<<: *closed, properties: {pairs: *count}}
+        patternProperties:
+          ^(eemd-oracle|eemd-grey|eemd-threshold|gsnc)$: *eemd
+          ^(two-noise|[sp][de]af)$: {<<: *closed, properties: {canceller: *canceller}}

@@ -14,7 +14,7 @@ from ecgsift.files import sha256
 from ecgsift.pipeline.job import COST_PREFIX
 from ecgsift.study.plan import Settings
 
-DESCRIBED_ELSEWHERE = {"data", "logs", "report", "work", "provenance.json", "verify.txt"}
+DESCRIBED_ELSEWHERE = {"data", "logs", "report", "work", "provenance.json"}
 
 
 def _commit(workflow: Path) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ecgsift.audit.gather import audited_papers
+from ecgsift.audit.leaders import leaders
 from ecgsift.audit.pages import paper_page
 from ecgsift.audit.scatter import scatter
 from ecgsift.audit.verdicts import BANDS, VERDICTS
@@ -30,6 +31,9 @@ def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool)
         "verdicts": VERDICTS,
         "provenance": provenance,
     }
+    shared["leaders"] = (
+        leaders(run / "benchmark.csv") if (run / "benchmark.csv").is_file() else None
+    )
     folder = run / "report"
 
     def render(template: str, name: str, **context: object) -> None:
@@ -42,4 +46,6 @@ def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool)
             with house_style(), atomic(folder / f"{page.plan.key}_scatter.png") as scratch:
                 scatter(page.audit["comparison"]).savefig(scratch)
         render("paper.html", f"{page.plan.key}.html", page=page)
+    if shared["leaders"]:
+        render("benchmark.html", "benchmark.html")
     render("index.html", "index.html", bands=BANDS)

@@ -27,6 +27,8 @@ class Method:
     needs: str | None = None  # a key of SIDE_INFORMATION, which is also the keyword that takes it
     emd: bool = False  # takes the `engine` settings
     function: str = "denoise"
+    block_s: float = 300  # `ecgsift.denoise` hands it at most this much at a time
+    takes_gaps: bool = False  # otherwise NaN is bridged before it runs
 
     @property
     def caveat(self) -> str:
@@ -45,6 +47,19 @@ STAND_IN = "stand-in for a rival of Dai and Bai"
 
 # fmt: off
 METHODS = {
+    "auto": Method(
+        "auto", "Similar beats, mixed in where noise is found", "ecgsift", block_s=90, takes_gaps=True
+    ),
+    "none": Method("everyday", "No filter", "baseline", function="unchanged"),
+    "butterworth": Method("butterworth", "Zero-phase 0.5-40 Hz Butterworth filter", "baseline"),
+    "butterworth-notch": Method(
+        "everyday", "Butterworth with notches at 50 and 60 Hz", "baseline", function="butterworth_notch"
+    ),
+    "wavelet-invariant": Method(
+        "everyday", "High-pass, then translation-invariant wavelet thresholds",
+        "Coifman and Donoho 1995", function="invariant_wavelet",
+    ),
+    "neurokit": Method("everyday", "NeuroKit2's ecg_clean", "Makowski et al. 2021", function="neurokit"),
     "median": Method("median", "Subtract a running median", HUANG),
     "wavelet-baseline": Method("wavelet_baseline", "Subtract a wavelet approximation", HUANG),
     "eemdcan": Method("eemdcan", "Drop the EEMDCAN modes that cross zero slowly", HUANG, emd=True),
@@ -52,11 +67,10 @@ METHODS = {
     "wiener": Method("wiener", "FIR Wiener filter", CHANG, "clean"),
     "emd-oracle": Method("partial_sum", "The best run of EMD modes", CHANG, "clean", True, "denoise_emd"),
     "eemd-oracle": Method("partial_sum", "The best run of EEMD modes", CHANG, "clean", True, "denoise_eemd"),
-    "butterworth": Method("butterworth", "Zero-phase 0.5-40 Hz Butterworth filter", "textbook"),
-    "emd-grey": Method("gsnc", "Drop EMD modes that a grey model flags", LIU, None, True, "denoise_emd"),
-    "eemd-grey": Method("gsnc", "The same with EEMD", LIU, None, True, "denoise_eemd"),
-    "gsnc": Method("gsnc", "Grey spectral noise cancellation, in two stages", LIU, emd=True),
-    "afd": Method("afd", "Adaptive Fourier decomposition, stopped by energy", WANG, "snr_db"),
+    "emd-grey": Method("gsnc", "Drop EMD modes by a grey model", LIU, None, True, "denoise_emd", 10),
+    "eemd-grey": Method("gsnc", "Drop EEMD modes by a grey model", LIU, None, True, "denoise_eemd", 10),
+    "gsnc": Method("gsnc", "Grey spectral noise cancellation, in two stages", LIU, emd=True, block_s=10),
+    "afd": Method("afd", "Adaptive Fourier decomposition, stopped by energy", WANG, "snr_db", block_s=10),
     "wavelet": Method("wavelet_threshold", "Universal threshold on a wavelet transform", WANG),
     "emd-flatness": Method("emd_flatness", "Low-pass the EMD modes with a flat spectrum", WANG, emd=True),
     "emd-qrs": Method("emd_qrs", "Attenuate fast EMD modes outside QRS windows", WANG, emd=True),

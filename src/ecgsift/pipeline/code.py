@@ -5,6 +5,8 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
+from ecgsift.files import sha256
+
 ROOT = Path(__file__).parents[2]
 # These only name things. A rule gets the entries that concern it as parameters, so adding a
 # method or a paper re-runs nothing else.
@@ -31,7 +33,10 @@ def _scan(path: Path) -> tuple[str, frozenset[str]]:
             for alias in node.names:
                 submodule = f"{node.module}.{alias.name}"
                 imports.add(submodule if _file_of(submodule) else str(node.module))
-    return ast.dump(tree), frozenset(imports)
+    data = (
+        sorted(path.parent.glob("*.npz")) if path.name == "__init__.py" else []
+    )  # trained weights
+    return ast.dump(tree) + "".join(map(sha256, data)), frozenset(imports)
 
 
 def code_digest(*modules: str) -> str:

@@ -8,6 +8,7 @@ import jsonschema
 import yaml
 
 from ecgsift.errors import InputError
+from ecgsift.methods.table import find_method
 from ecgsift.papers import PAPERS, find_plan
 from ecgsift.study.plan import Plan, Settings
 
@@ -62,6 +63,8 @@ def check_config(config: Settings, schema_path: Path) -> None:
             raise InputError(f"{what} is not valid:\n  " + "\n  ".join(faults))
 
     check(config, "the config")
+    for name in config["benchmark"]["also_on_tuning"]:
+        find_method(name)
     for key in PAPERS:
         for name, reading in config[key]["readings"].items():
             check(config_under(config, key, name), f"the reading {key}.readings.{name}")

@@ -36,3 +36,15 @@ def check_record(folder: Path, record: str) -> None:
             found = sha256(folder / name)
         if found != expected:
             raise InputError(f"wrong hash for {name}: {found[:12]}, pinned {expected[:12]}")
+
+
+def check_stand_in(folder: Path, record: str) -> None:
+    """A simulated record has no pin, but its header holds a checksum of its samples."""
+    import wfdb
+
+    try:
+        read = wfdb.rdrecord(str(folder / record), physical=False)
+    except Exception as error:
+        raise InputError(f"the samples of {record} cannot be decoded ({error})") from error
+    if read.calc_checksum() != read.checksum:
+        raise InputError(f"the samples of {record} do not match the checksum in its header")

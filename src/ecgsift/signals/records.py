@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ecgsift.arrays import Floats, Ints
 from ecgsift.errors import InputError
-from ecgsift.signals.integrity import check_record, pinned_length
+from ecgsift.signals.integrity import check_record, check_stand_in, pinned_length
 
 BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
 
@@ -26,20 +26,19 @@ class Lead:
 
 @dataclass(frozen=True)
 class Source:
-    """A folder of records, named like "mitdb/100". Real ones are checked on every read."""
+    """A folder of records, named like "mitdb/100". Each is checked on every read."""
 
     folder: Path
     simulated: bool = False
 
     def _checked(self, record: str) -> str:
-        if not self.simulated:
-            try:
-                check_record(self.folder, record)
-            except InputError as error:
-                raise InputError(
-                    f"the cached record is corrupt: {error}. "
-                    f"Delete {self.folder / record}.* and run again to fetch it anew."
-                ) from error
+        try:
+            (check_stand_in if self.simulated else check_record)(self.folder, record)
+        except InputError as error:
+            raise InputError(
+                f"the cached record is corrupt: {error}. "
+                f"Delete {self.folder / record}.* and run again to get it anew."
+            ) from error
         return str(self.folder / record)
 
     def read(self, record: str, *, length: int | None = None, channel: int = 0) -> Lead:

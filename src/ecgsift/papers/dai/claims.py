@@ -4,7 +4,13 @@ from functools import partial
 
 from ecgsift.papers.dai.plan import ALGORITHMS, RIVALS, SCHEMES
 from ecgsift.papers.dai.signals import FOUR
-from ecgsift.papers.dai.summaries import divergences, paired_gains, span_name, span_search
+from ecgsift.papers.dai.summaries import (
+    lost_cases,
+    paired_gains,
+    span_name,
+    span_search,
+    stable_cases,
+)
 from ecgsift.study.claims import Claim, Finding, tally
 from ecgsift.study.results import Study
 from ecgsift.study.significance import paired_lead
@@ -15,16 +21,23 @@ TIE_DB = 0.5  # the band within which two gains match
 
 def _lms(study: Study) -> Finding:
     rows = study.rows("two_noises")
-    gains = paired_gains(rows, "record", "snr_in").reindex(columns=list(ALGORITHMS))
-    means, spreads = gains.mean(), gains.std()
-    others = list(ALGORITHMS)[1:]
-    checks = [*(means["two_noise"] > means[others]), *(spreads["two_noise"] < spreads[others])]
-    found = ", ".join(
-        f"{title} {means[name]:.2f} ± {spreads[name]:.2f}" for name, title in ALGORITHMS.items()
+    snrs = (
+        stable_cases(rows).groupby("contender")["snr_db"].agg(["mean", "std"]).reindex(ALGORITHMS)
     )
-    return (
-        tally(checks),
-        f"Gain in dB, mean ± deviation over records and input SNRs: {found}. {divergences(rows)} {GIVEN}",
+    lost = rows["gain_db"].isna().groupby(rows["contender"]).sum()
+    checks = []
+    for other in list(ALGORITHMS)[1:]:
+        checks.append(snrs["mean"]["two_noise"] > snrs["mean"][other])
+        checks.append(
+            snrs["std"]["two_noise"] < snrs["std"][other] and lost["two_noise"] <= lost[other]
+        )
+    found = ", ".join(
+        f"{title} {snrs['mean'][name]:.2f} ± {snrs['std'][name]:.2f}"
+        for name, title in ALGORITHMS.items()
+    )
+    return tally(checks), (
+        f"Output SNR in dB, mean ± deviation over records and input SNRs: {found}. Steadier means a "
+        f"smaller deviation and no more divergence. {lost_cases(study, rows)} {GIVEN}"
     )
 
 
@@ -32,12 +45,12 @@ def _rivals(study: Study) -> Finding:
     rows = study.rows("rivals")
     gains = paired_gains(rows, "record")
     if gains.empty:
-        return "fails", divergences(rows)
+        return "fails", lost_cases(study, rows)
     leads = {name: paired_lead(gains["two_noise"], gains[name]) for name in RIVALS}
     found = "; ".join(f"{study.title(name)} {lead}" for name, lead in leads.items())
     return tally(
         lead.significant for lead in leads.values()
-    ), f"Its lead over: {found}. {divergences(rows)} {GIVEN} The stand-ins are blind."
+    ), f"Its lead over: {found}. {lost_cases(study, rows)} {GIVEN} The stand-ins are blind."
 
 
 def _ranges(study: Study) -> Finding:
@@ -60,13 +73,13 @@ def _best_scheme(name: str, study: Study) -> Finding:
     rows = study.rows("four_noises")
     gains = paired_gains(rows, "snr_in")
     if gains.empty:
-        return "fails", divergences(rows)
+        return "fails", lost_cases(study, rows)
     wins = gains.idxmax(axis=1) == name
     means = ", ".join(f"{study.title(scheme)} {gains[scheme].mean():.2f}" for scheme in SCHEMES)
     return (
         tally(wins),
         f"Best at {wins.sum()} of {len(wins)} input SNRs. Mean gain in dB: {means}. "
-        f"{divergences(rows)} {GIVEN}",
+        f"{lost_cases(study, rows)} {GIVEN}",
     )
 
 
@@ -74,12 +87,12 @@ def _steps(study: Study) -> Finding:
     rows = study.rows("steps")
     gains = paired_gains(rows, "step")
     if gains.empty:
-        return "fails", divergences(rows)
+        return "fails", lost_cases(study, rows)
     lead = gains["pdaf"] - gains["peaf"]
     found = ", ".join(f"{gap:+.2f} at {step:g}" for step, gap in lead.items())
     return tally(
         lead > 0
-    ), f"PDAF's lead over PEAF in dB, by step: {found}. {divergences(rows)} {GIVEN}"
+    ), f"PDAF's lead over PEAF in dB, by step: {found}. {lost_cases(study, rows)} {GIVEN}"
 
 
 CLAIMS = [

@@ -32,7 +32,21 @@ def divergences(rows: pd.DataFrame) -> str:
     )
 
 
-def paired_gains(rows: pd.DataFrame, *tags: str) -> pd.DataFrame:
-    """Mean gain by contender, over only the cases on which every contender stayed stable."""
-    stable = rows[rows["gain_db"].notna().groupby(rows["case"]).transform("all")]
-    return stable.pivot_table("gain_db", list(tags), "contender")
+def stable_cases(rows: pd.DataFrame) -> pd.DataFrame:
+    """Only the cases on which no contender diverged, so that all are compared on the same ones."""
+    return rows[rows["gain_db"].notna().groupby(rows["case"]).transform("all")]
+
+
+def lost_cases(study: Study, rows: pd.DataFrame) -> str:
+    lost = rows[rows["gain_db"].isna()]
+    if lost.empty:
+        return "No run diverged."
+    counts = ", ".join(
+        f"{study.title(str(name))} {count}"
+        for name, count in lost["contender"].value_counts().items()
+    )
+    return f"{lost['case'].nunique()} of {rows['case'].nunique()} cases are left out because a filter diverged ({counts})."
+
+
+def paired_gains(rows: pd.DataFrame, tag: str) -> pd.DataFrame:
+    return stable_cases(rows).pivot_table("gain_db", tag, "contender")

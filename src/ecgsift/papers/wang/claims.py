@@ -18,10 +18,15 @@ def _afd_means(study: Study, experiment: str) -> pd.DataFrame:
 
 
 def _stop_rule(experiment: str, study: Study) -> Finding:
-    shortfall = _afd_means(study, experiment)["shortfall_db"]
+    means = _afd_means(study, experiment)
+    stopped = means["level"] < means["levels_tried"]  # elsewhere the cap decided, not the rule
+    if not stopped.any():
+        return "fails", "The stop rule was never met before the cap."
+    shortfall = means["shortfall_db"][stopped]
     near = shortfall <= NEAR_DB
     return tally(near), (
-        f"Within {NEAR_DB:g} dB of the best level in {near.sum()} of {len(near)} conditions; mean "
+        f"Within {NEAR_DB:g} dB of the best level in {near.sum()} of the {len(near)} conditions "
+        "in which it stopped before the cap; mean "
         f"shortfall {shortfall.mean():.2f} dB, worst {shortfall.max():.2f} dB. {GIVEN}"
     )
 
@@ -44,6 +49,17 @@ def _beats_emd(study: Study) -> Finding:
     )
 
 
+def _best_with_real_noise(study: Study) -> Finding:
+    snr = study.rows("real_noise").pivot_table("snr_db", ["record", "snr_in"], "contender")
+    wins = {name: (snr["afd"] > snr[name]).sum() for name in snr.columns.drop("afd")}
+    best = (snr.idxmax(axis=1) == "afd").sum()
+    found = ", ".join(f"{study.title(name)} in {count}" for name, count in wins.items())
+    return tally([2 * best > len(snr)]), (
+        f"Best of the four in {best} of {len(snr)} conditions; ahead of {found}. {GIVEN} The "
+        "others are blind."
+    )
+
+
 def _rule(along: str, study: Study) -> Finding:
     rows = study.rows("tones")
     across = "hz" if along == "snr_in" else "snr_in"
@@ -53,7 +69,8 @@ def _rule(along: str, study: Study) -> Finding:
     return tally(rising), (
         f"At positive SNRs the optimal level, which is found from the clean signal, rises (rank "
         f"correlation at least {RISING}) along {rising.sum()} of {len(rising)} lines of Figure 5.13; "
-        f"on average from {levels.iloc[0].mean():.1f} to {levels.iloc[-1].mean():.1f}."
+        f"on average from {levels.iloc[0].mean():.1f} to {levels.iloc[-1].mean():.1f}. "
+        f"It is at the cap in {(rows['optimal_level'] == rows['levels_tried']).mean():.0%} of runs."
     )
 
 
@@ -98,6 +115,7 @@ CLAIMS = [
         "AFD beats the wavelet: real noise", ("real_noise",), partial(_beats_wavelets, "real_noise")
     ),
     Claim("AFD beats EMD and EEMD on most records", ("white",), _beats_emd),
+    Claim("AFD is mostly the best of four with real noise", ("real_noise",), _best_with_real_noise),
     Claim("A higher SNR needs more levels", ("tones",), partial(_rule, "snr_in")),
     Claim("A higher frequency needs more levels", ("tones",), partial(_rule, "hz")),
     Claim("Record 203 passes EEMD once the cap is lifted", ("white", "uncapped"), _uncapped),

@@ -27,6 +27,7 @@ def score(case: Case, result: Denoised, settings: Settings) -> dict[str, float]:
     }
     if result.details.get("to_cap"):
         snrs = snr_by_level(case, result)
+        scores["levels_tried"] = len(snrs)
         scores["optimal_level"] = int(np.argmax(snrs)) + 1
         scores["optimal_snr_db"] = snrs.max()
         scores["optimal_mse"] = np.mean(case.clean**2) / 10 ** (snrs.max() / 10)

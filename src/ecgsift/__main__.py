@@ -1,0 +1,5 @@
+"""python -m ecgsift"""
+
+from ecgsift.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,75 @@
+"""Comparing a run with the committed snapshot."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+
+from ecgsift.sheets import read_rows
+
+RELATIVE = 0.005
+# For numbers that are a difference of two others, in dB, and so can lie near zero.
+ABSOLUTE_DB = 0.02
+TOLERANCES = (
+    f"Numbers may move by {RELATIVE:.1%}, and those in dB by {ABSOLUTE_DB} dB if that is more. "
+    "Verdicts and outcomes may not change."
+)
+SHEET_KEYS = {
+    "comparison.csv": ("artefact", "row", "column"),
+    "claims.csv": ("claim",),
+    "robustness.csv": ("claim", "reading"),
+    "readings.csv": ("reading", "experiment", "cases", "method"),
+}
+NOT_COMPARED = {"note", "evidence", "seconds_per_minute"}
+
+Rows = list[dict[str, str]]
+
+
+def _same(old: str, new: str, in_db: bool) -> bool:
+    try:
+        return old == new or math.isclose(
+            float(old), float(new), rel_tol=RELATIVE, abs_tol=ABSOLUTE_DB * in_db
+        )
+    except ValueError:
+        return False
+
+
+def moved_rows(
+    name: str, before: Rows, after: Rows, keys: tuple[str, ...], in_db: set[str]
+) -> Iterator[str]:
+    """A line for each difference. `in_db` names the sheets, artefacts or columns in dB."""
+    old, new = ({tuple(row[key] for key in keys): row for row in rows} for rows in (before, after))
+    for identity in {**old, **new}:
+        place = f"{name}: {', '.join(identity)}"
+        if identity not in old or identity not in new:
+            yield f"{place}: {'missing from this run' if identity in old else 'not in the reference'}"
+            continue
+        whole_row = bool(in_db & {name, old[identity].get("artefact")})
+        for column in {**old[identity], **new[identity]}:
+            was, now = (row[identity].get(column, "absent") for row in (old, new))
+            if column not in NOT_COMPARED and not _same(was, now, whole_row or column in in_db):
+                yield f"{place}: {column} was {was or 'empty'}, is {now or 'empty'}"
+
+
+def moved_in_paper(
+    run: Path, reference: Path, key: str, catalogue: Rows, readings_in_db: bool
+) -> Iterator[str]:
+    """Every printed value, claim, reading and table cell of one paper that is out of tolerance."""
+    entries = [entry for entry in catalogue if entry["paper"] == key]
+    in_db = {entry["artefact"] for entry in entries if "(dB)" in entry["title"]}
+    in_db |= {f"{key}/{name}.csv" for name in in_db} | (
+        {f"{key}/readings.csv"} if readings_in_db else set()
+    )
+    for sheet, keys in SHEET_KEYS.items():
+        before = [row for row in read_rows(reference / sheet) if row["paper"] == key]
+        yield from moved_rows(f"{key}/{sheet}", before, read_rows(run / key / sheet), keys, in_db)
+    for name in (
+        f"{key}/{entry['artefact']}.csv" for entry in entries if entry["part"] == "tables"
+    ):
+        before = read_rows(reference / name) if (reference / name).is_file() else []
+        yield from moved_rows(name, before, read_rows(run / name), ("row",), in_db)
+
+
+def moved_in_benchmark(run: Path, reference: Path) -> Iterator[str]:
+    before, after = (read_rows(folder / "benchmark.csv") for folder in (reference, run))
+    in_db = {"gain_db", "gain_low", "gain_high", "median_snr_out_db"}
+    return moved_rows("benchmark.csv", before, after, ("part", "method", "noise", "snr_in"), in_db)

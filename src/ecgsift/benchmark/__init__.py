@@ -1,0 +1,1 @@
+"""One benchmark for every method: the same records, noises and scores."""

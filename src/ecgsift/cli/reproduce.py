@@ -1,0 +1,54 @@
+"""ecgsift reproduce: run the packaged workflow in the current folder."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+
+def workflow_folder() -> Path:
+    """A wheel carries the workflow inside the package; a checkout has it at its root."""
+    package = Path(__file__).parents[1]
+    return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
+
+
+def run(options: argparse.Namespace) -> int:
+    folder = workflow_folder()
+    demo = [str(folder / "config" / "demo.yaml")] if options.demo else []
+    configs = [*demo, *options.configfile]
+    command = [
+        sys.executable,
+        "-m",
+        "snakemake",
+        *options.targets,
+        "--snakefile",
+        str(folder / "Snakefile"),
+    ]
+    command += ["--configfile", *configs] if configs else []
+    # Becoming Snakemake leaves signals and the exit status to it.
+    os.execv(sys.executable, [*command, "--cores", options.cores, *options.passed_on])
+
+
+def add_to(commands: Any) -> None:
+    parser = commands.add_parser(
+        "reproduce",
+        help="rebuild the papers' figures and tables under ./results/",
+        epilog="Arguments after -- go to Snakemake, as in: ecgsift reproduce huang -- --dry-run",
+    )
+    parser.add_argument(
+        "targets",
+        nargs="*",
+        metavar="TARGET",
+        help="huang, chang, liu, wang, dai, benchmark, verify or a file (default: all papers)",
+    )
+    parser.add_argument("--demo", action="store_true", help="use simulated data; needs no network")
+    parser.add_argument("--cores", default="all", help="how many cores to use (default: all)")
+    parser.add_argument(
+        "--configfile",
+        action="append",
+        default=[],
+        metavar="YAML",
+        help="settings to lay over the defaults",
+    )
+    parser.set_defaults(run=run)

@@ -1,0 +1,1 @@
+"""Users' recordings as WFDB, EDF and CSV files."""

@@ -1,0 +1,108 @@
+"""A recording in memory, and what the user may say about a file."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ecgsift.errors import InputError
+
+MAX_SAMPLES = 350_000_000  # over all leads: 24 hours of two leads at 2,000 Hz
+DOUBLE_UP_TO = 50_000_000  # larger recordings are held in single precision, to stay under 2 GB
+CHUNK = 1 << 18
+MILLIVOLTS = {
+    "v": 1e3, "volt": 1e3, "volts": 1e3, "mv": 1.0, "millivolt": 1.0, "millivolts": 1.0,
+    "uv": 1e-3, "\N{GREEK SMALL LETTER MU}v": 1e-3, "microvolt": 1e-3, "microvolts": 1e-3, "nv": 1e-6,
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Hints:
+    """The command line's word on a file. Each field is named after its flag."""
+
+    fs: float | None = None
+    units: str | None = None
+    leads: Sequence[str] | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Recording:
+    signals: NDArray[np.floating[Any]]  # shape (leads, samples), in `units`; NaN in gaps
+    fs: float
+    names: list[str]
+    units: list[str]
+    files: list[Path]  # all that it was read from
+    start_date: date | None = None
+    start_time: time | None = None
+    clock: tuple[str, Callable[[], Iterator[str]]] | None = None  # a CSV's time heading and cells
+
+
+def millivolts_per(unit: str) -> float | None:
+    """None if the unit is no voltage."""
+    return MILLIVOLTS.get(unit.strip().casefold())
+
+
+def allocate(leads: int, samples: int) -> NDArray[np.floating[Any]]:
+    if leads * samples > MAX_SAMPLES:
+        raise InputError(
+            f"{leads * samples:,} samples are above the limit of {MAX_SAMPLES:,}; "
+            "choose fewer leads with --leads, or split the recording"
+        )
+    return np.empty((leads, samples), np.float64 if leads * samples <= DOUBLE_UP_TO else np.float32)
+
+
+def chosen_leads(names: Sequence[str], hints: Hints) -> list[int]:
+    """By name, whatever its case, or else by position from 1."""
+    if not hints.leads:
+        return list(range(len(names)))
+    chosen = []
+    for wanted in hints.leads:
+        found = [i for i, name in enumerate(names) if name == wanted]
+        found = found or [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]
+        if not found and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
+            found = [int(wanted) - 1]
+        if not found:
+            raise InputError(f"--leads names {wanted!r}, but the leads are {', '.join(names)}")
+        chosen += found
+    return list(dict.fromkeys(chosen))
+
+
+def agreed_rate(stated: float | None, hints: Hints) -> float:
+    if stated and hints.fs and not math.isclose(stated, hints.fs, rel_tol=0.01):
+        raise InputError(f"--fs says {hints.fs:g} Hz, but the file says {stated:g} Hz")
+    if not (rate := hints.fs or stated):
+        raise InputError("the file does not give its sampling rate; pass --fs HZ")
+    return float(rate)
+
+
+def agreed_unit(name: str, stated: str | None, hints: Hints) -> str:
+    """--units speaks for the leads that have no unit, and must not contradict the others."""
+    if stated and hints.units and millivolts_per(stated) not in (None, millivolts_per(hints.units)):
+        raise InputError(
+            f"--units says {hints.units}, but the file says that {name} is in {stated}"
+        )
+    if not (unit := stated or hints.units):
+        raise InputError(f"the file does not give the unit of {name}; pass --units mV, uV or V")
+    return unit
+
+
+def chunks(length: int) -> Iterator[slice]:
+    return (slice(start, min(length, start + CHUNK)) for start in range(0, length, CHUNK))
+
+
+def value_range(lead: NDArray[np.floating[Any]]) -> tuple[float, float]:
+    """A range that holds every known sample and zero, and is never empty."""
+    low, high = (float(extreme.reduce(lead, initial=0)) for extreme in (np.fmin, np.fmax))
+    return (low, high) if high > low else (-1.0, 1.0)
+
+
+def ascii_unit(unit: str) -> str:
+    return unit.replace("\N{MICRO SIGN}", "u").replace("\N{GREEK SMALL LETTER MU}", "u")

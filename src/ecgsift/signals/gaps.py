@@ -1,0 +1,36 @@
+"""Missing samples, held as NaN."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ecgsift.arrays import Floats
+
+BRIEF_S = 0.02  # a gap this short is crossed in a straight line
+CONTEXT_S = 0.4
+
+
+def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    """The start and stop of each stretch of True."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def bridged(x: Floats, fs: float) -> Floats:
+    """x with its gaps filled, so that a filter meets neither NaN nor a step.
+
+    A longer gap returns to the baseline: a line drawn from an R peak would be a large false wave.
+    """
+    missing = np.isnan(x)
+    if not missing.any():
+        return x
+    anchored, brief, context = x.copy(), max(1, round(BRIEF_S * fs)), round(CONTEXT_S * fs)
+    for start, stop in runs(missing):
+        if stop - start > 2 * brief:
+            for anchor, near in (
+                (start + brief, x[max(0, start - context) : start]),
+                (stop - brief - 1, x[stop : stop + context]),
+            ):
+                if near.size:
+                    anchored[anchor] = np.nanmedian(near)
+    known = np.flatnonzero(~np.isnan(anchored))
+    return np.interp(np.arange(x.size), known, anchored[known])

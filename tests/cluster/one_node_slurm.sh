@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Runs Huang's demo through the Slurm profile on a throwaway one-node cluster on loopback.
+# Needs root, Debian's slurm-wlm and munge, and an activated environment. CI does not run it.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+chmod 755 "$work"
+cd "$work"
+trap 'kill $(jobs -p); wait; rm -rf "$work"' EXIT
+
+host=$(hostname -s)
+export SLURM_CONF=$work/slurm.conf
+cat > "$SLURM_CONF" <<CONF
+ClusterName=ecgsift
+SlurmctldHost=$host(127.0.0.1)
+CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
+SlurmUser=root
+AuthInfo=socket=$work/munge.socket
+StateSaveLocation=$work/state
+SlurmdSpoolDir=$work/spool
+SlurmctldPidFile=$work/slurmctld.pid
+SlurmdPidFile=$work/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_Core_Memory
+MinJobAge=3600
+NodeName=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=6000
+PartitionName=main Nodes=ALL Default=YES State=UP
+CONF
+mungekey --create --keyfile munge.key
+munged --foreground --force --key-file munge.key --socket "$work/munge.socket" \
+  --pid-file munged.pid --seed-file munged.seed 2> munged.log &
+sleep 1
+slurmctld -D 2> slurmctld.log &
+slurmd -D 2> slurmd.log &
+for _ in $(seq 30); do [ "$(sinfo -h -o %t 2> /dev/null)" = idle ] && break; sleep 1; done
+[ "$(sinfo -h -o %t)" = idle ] || { tail ./*.log; exit 1; }
+
+# This cluster keeps no accounts, so job states come from squeue.
+snakemake huang --snakefile "$root/Snakefile" --profile "$root/workflow/profiles/slurm" \
+  --configfile "$root/config/demo.yaml" --slurm-no-account --slurm-status-command squeue \
+  --slurm-init-seconds-before-status-checks 5
+test -s results/demo/huang/table_2.csv
+echo "Jobs that Slurm completed: $(squeue -h -t COMPLETED | wc -l)"

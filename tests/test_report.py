@@ -1,0 +1,94 @@
+import re
+import shutil
+from html import unescape
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from ecgsift.audit.report import write_report
+from ecgsift.files import read_json, write_json
+from ecgsift.papers import PAPERS
+from ecgsift.sheets import read_rows
+from helpers import ROOT
+
+HOSTILE = '<img src="x" onerror="console.error(1)">'
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+
+@pytest.fixture(scope="module")
+def report(demo, tmp_path_factory):
+    """The demo's report as a real run would show it, with the snapshot's verdicts and claims."""
+    run = tmp_path_factory.mktemp("report") / "paper"
+    shutil.copytree(demo / "results/demo", run, ignore=shutil.ignore_patterns("work", "data"))
+    printed = read_rows(ROOT / "results/reference/comparison.csv")
+    for key in PAPERS:
+        audit = read_json(run / key / "audit.json")
+        for row, real in zip(
+            audit["comparison"], (row for row in printed if row["paper"] == key), strict=True
+        ):
+            row.update(real)
+        for reading in audit["settings"]["readings"].values():
+            reading["why"] = HOSTILE
+        write_json(run / key / "audit.json", audit)
+    write_report(run, read_rows(ROOT / "config/artefacts.csv"), simulated=False)
+    return run / "report"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+def test_no_link_is_dead_or_leaves_the_run(report):
+    pages = {path: path.read_text() for path in report.glob("*.html")}
+    assert len(pages) > len(PAPERS)
+    anchors = {path: set(re.findall(r' id="([^"]+)"', text)) for path, text in pages.items()}
+    for path, text in pages.items():
+        for link in map(
+            urlsplit, map(unescape, set(re.findall(r'(?:href|src)="(?!data:)([^"]+)"', text)))
+        ):
+            target = (path.parent / unquote(link.path)).resolve() if link.path else path
+            assert not link.scheme and target.is_file(), link
+            assert not link.fragment or link.fragment in anchors[target], link
+
+
+@pytest.mark.parametrize("width", [1366, 375])
+def test_pages_fit_the_screen_without_errors(browser, report, width):
+    page, errors = browser.new_page(viewport={"width": width, "height": 768}), []
+    page.on("console", lambda message: errors.append(message.text))
+    page.on("pageerror", errors.append)
+    page.on("requestfailed", errors.append)
+    for path in report.glob("*.html"):
+        page.goto(path.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, path.name
+    assert errors == []
+
+
+def test_a_filtered_value_leads_to_its_origin(browser, report):
+    page = browser.new_page()
+    page.goto((report / "huang.html").as_uri())
+    assert HOSTILE in page.locator("main").inner_text()
+    page.click('[data-filter="differs"]')
+    shown = page.locator("td[data-verdict]:visible")
+    assert {cell.get_attribute("data-verdict") for cell in shown.all()} == {"differs"}
+    shown.first.click()
+    trail = page.locator(".trail:visible").inner_text()
+    for expected in (
+        "nsrdb/16272 [0, 1280)",
+        "master seed 0",
+        "huang_eemdcan",
+        '"pairs"',
+        "Tested:",
+        "snakemake --cores all",
+    ):
+        assert expected in trail

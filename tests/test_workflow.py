@@ -1,0 +1,133 @@
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+from contextlib import contextmanager
+
+import pytest
+
+from ecgsift.errors import InputError
+from ecgsift.files import read_json, sha256
+from ecgsift.papers import PAPERS
+from ecgsift.pipeline.lock import lock_run
+from ecgsift.sheets import read_rows
+from helpers import DEMO, ROOT, copy_project, snakemake, snakemake_command
+
+CATALOGUE = read_rows(ROOT / "config/artefacts.csv")
+AFTERWARDS = {"gather", "provenance", "html_report", "all"}
+
+
+def planned(folder, *words):
+    """The rules that a run would execute."""
+    output = snakemake(folder, "--dry-run", *DEMO, *words, root=folder).stdout
+    return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE))
+
+
+@contextmanager
+def edited(path, old, new):
+    before, times = path.read_bytes(), path.stat()
+    assert old in before
+    path.write_bytes(before.replace(old, new, 1))
+    try:
+        yield
+    finally:
+        path.write_bytes(before)
+        os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+
+def test_the_demo_builds_every_artefact(demo):
+    kinds = [entry["kind"] for entry in CATALOGUE]
+    assert (kinds.count("figure"), kinds.count("table")) == (66, 17)
+    for entry in CATALOGUE:
+        for suffix in entry["formats"].split():
+            assert (
+                demo / "results/demo" / entry["paper"] / f"{entry['artefact']}.{suffix}"
+            ).stat().st_size > 50
+
+
+def test_the_demo_says_it_is_simulated_and_gives_no_verdicts(demo):
+    run = demo / "results/demo"
+    assert {row["verdict"] for row in read_rows(run / "comparison.csv")} == {""}
+    assert {row["outcome"] for row in read_rows(run / "claims.csv")} == {""}
+    assert "simulated" in (run / "huang/table_2.md").read_text()
+    for page in ("index", *PAPERS):
+        assert "Demo run on simulated data" in (run / "report" / f"{page}.html").read_text()
+    assert "simulated" in snakemake(demo, "verify", *DEMO, root=demo, check=False).stdout
+
+
+def test_provenance_holds_the_hashes_of_inputs_and_results(demo):
+    run = demo / "results/demo"
+    provenance = read_json(run / "provenance.json")
+    assert provenance["results"]["wang/table_5.2.csv"] == sha256(run / "wang/table_5.2.csv")
+    assert provenance["inputs"]["nstdb/em.dat"] == sha256(run / "data/nstdb/em.dat")
+    assert provenance["config"]["simulated"] and "numba" in provenance["packages"]
+
+
+def test_a_second_run_does_nothing(demo):
+    assert "Nothing to be done" in snakemake(demo, *DEMO, root=demo).stdout
+
+
+def test_a_new_parameter_reruns_only_what_depends_on_it(demo):
+    later = {f"liu_{stage}" for stage in ("metrics", "tables", "figures", "claims", "audit")}
+    rules = planned(demo, "--config", "liu={methods: {lowpass: {order: 6}}}")
+    assert {rule for rule in rules if "_reading_" not in rule} == {
+        "liu_lowpass",
+        *later,
+        *AFTERWARDS,
+    }
+    assert all(rule.startswith("liu_") for rule in rules - AFTERWARDS)
+
+
+def test_new_code_reruns_only_what_imports_it(demo):
+    method = demo / "src/ecgsift/methods/grey_model.py"
+    with edited(method, b"magnitude.std()", b"magnitude.mean()"):
+        rules = planned(demo)
+    assert {"liu_emd", "liu_eemd", "liu_gsnc", "liu_tables"} <= rules
+    assert not rules & {"liu_lowpass", "liu_noisy", "liu_diagrams"}
+    assert all(rule.startswith("liu_") for rule in rules - AFTERWARDS)
+    with edited(method, b"# One more subset", b"# A further subset"):
+        assert planned(demo) == set()
+
+
+def test_a_corrupt_cached_record_stops_the_run(demo, tmp_path):
+    shutil.copytree(demo / "results/demo/data/nsrdb", tmp_path / "results/demo/data/nsrdb")
+    with (tmp_path / "results/demo/data/nsrdb/16272.dat").open("r+b") as file:
+        file.write(b"\x11\x22")
+    done = snakemake(tmp_path, "huang", "--configfile", str(ROOT / DEMO[1]), check=False)
+    assert done.returncode != 0 and "corrupt" in done.stdout and "Traceback" not in done.stdout
+
+
+def test_one_core_and_a_sigkill_give_the_same_results(demo, tmp_path):
+    folder, papers = (
+        copy_project(tmp_path / "project"),
+        ("huang", "chang"),
+    )  # the two that use threads
+    targets = [f"results/demo/{paper}/values.json" for paper in papers]
+    command = snakemake_command(*targets, *DEMO, root=folder, cores=1)
+    with subprocess.Popen(
+        command, cwd=folder, start_new_session=True, stderr=subprocess.DEVNULL
+    ) as first:
+        while not list(folder.glob("results/demo/*/work/denoised/*/.partial-*")):
+            assert first.poll() is None
+            time.sleep(0.005)
+        os.killpg(first.pid, signal.SIGKILL)
+    snakemake(folder, *targets, *DEMO, root=folder, cores=1)
+    assert not list(folder.rglob(".partial-*"))
+    for paper in papers:
+        for name in ("metrics.csv", "table_1.csv", "table_2.csv"):
+            assert sha256(folder / "results/demo" / paper / name) == sha256(
+                demo / "results/demo" / paper / name
+            )
+
+
+def test_two_runs_cannot_share_a_folder(tmp_path):
+    lock_run(tmp_path)
+    with pytest.raises(InputError, match="another run"):
+        lock_run(tmp_path)
+
+
+def test_snakemakes_own_report_works(demo, tmp_path):
+    snakemake(demo, "huang", *DEMO, "--report", str(tmp_path / "report.html"), root=demo)
+    assert "EEMDCAN modes of the noisy ECG" in (tmp_path / "report.html").read_text()

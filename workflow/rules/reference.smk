@@ -1,0 +1,44 @@
+# The committed snapshot. Neither rule has an output, so both always run, and a fresh clone never
+# mistakes the snapshot for a finished build.
+
+
+rule verify:
+    input:
+        verifiable_sheets,
+        catalogue=CATALOGUE,
+    log:
+        LOGS / "run" / "verify.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        run=str(RUN),
+        reference=str(REFERENCE),
+        papers=lambda wildcards: requested_papers(),
+        leaderboard=lambda wildcards: bool(requested_leaderboard()),
+    script:
+        "../../scripts/verify.py"
+
+
+rule snapshot:
+    input:
+        [paper_files(key) for key in PAPERS],
+        provenance=RUN / "provenance.json",
+        catalogue=CATALOGUE,
+    log:
+        LOGS / "run" / "snapshot.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        reference=str(REFERENCE),
+    script:
+        "../../scripts/snapshot.py"
