@@ -45,7 +45,8 @@ def lost_cases(study: Study, rows: pd.DataFrame) -> str:
         f"{study.title(str(name))} {count}"
         for name, count in lost["contender"].value_counts().items()
     )
-    return f"{lost['case'].nunique()} of {rows['case'].nunique()} cases are left out because a filter diverged ({counts})."
+    dropped, cases = lost["case"].nunique(), rows["case"].nunique()
+    return f"{dropped} of {cases} cases are left out because a filter diverged ({counts})."
 
 
 def paired_gains(rows: pd.DataFrame, tag: str) -> pd.DataFrame:

@@ -28,9 +28,9 @@ def _ranking(noise: str, study: Study) -> Finding:
     tests = "; ".join(
         f"{study.title(a)} over {study.title(b)} {lead}" for (a, b), lead in leads.items()
     )
-    return tally(
-        lead.significant for lead in leads.values()
-    ), f"Mean NER in dB: {means}. Across records: {tests}."
+    return tally(lead.mean_db > 0 for lead in leads.values()), (
+        f"Mean NER in dB: {means}. Across records: {tests}."
+    )
 
 
 def _threshold(study: Study) -> Finding:
@@ -83,7 +83,7 @@ def _pvc_shape(study: Study) -> Finding:
         for row in rows.itertuples()
     )
     checks = [*(rows["pvc_correlation"] >= least), *(rows["pvc_height_error"] <= most)]
-    return tally(checks), f"The worse of the two PVCs (limits {least} and {most:.0%}). {found}."
+    return tally(checks), (f"The worse of the two PVCs (limits {least} and {most:.0%}). {found}.")
 
 
 def _control(study: Study) -> Finding:
