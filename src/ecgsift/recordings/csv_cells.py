@@ -16,17 +16,19 @@ SECONDS = {
 }
 _NUMBER = re.compile(r"[+-]?(?:(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?|inf)", re.IGNORECASE)
 _CLOCK = re.compile(
-    r"(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}[T ]+)?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)"
+    r"(?:\w{1,9}[-/. ]+\w{1,9}[-/., ]+\d{1,4}[T ,]+)?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)"
     r" ?([AP]M)?(?:Z| ?UTC|[+-]\d\d:?\d\d)?",
     re.IGNORECASE,
 )
+_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 _TIDY = str.maketrans(
     {"\N{MINUS SIGN}": "-", "\N{NO-BREAK SPACE}": " ", "\N{NARROW NO-BREAK SPACE}": " "}
 )
 
 
 def tidy(cell: str) -> str:
-    return cell.translate(_TIDY).strip().strip("'")
+    text = cell.translate(_TIDY).strip().strip("'")
+    return text.replace(" ", "") if _SPACED_THOUSANDS.fullmatch(text) else text
 
 
 def is_gap(cell: str) -> bool:
@@ -98,3 +100,8 @@ def name_and_unit(heading: str) -> tuple[str, str | None]:
         return match[1], match[2]
     match = re.fullmatch(r"(.+?)(?: in |\s*[_/, ]\s*)(\w{2,}|s)", heading)
     return (match[1], match[2]) if match and is_unit(match[2]) else (heading, None)
+
+
+def is_comment(row: list[str]) -> bool:
+    """A spreadsheet's #N/A or #DIV/0! is data, however bad."""
+    return row[0].startswith("#") and not re.fullmatch(r"#[A-Z/0]+[!?]?", row[0])

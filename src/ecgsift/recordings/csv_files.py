@@ -42,7 +42,7 @@ def _data_rows(path: Path, layout: Layout, blanks: list[int]) -> Iterator[tuple[
                 yield line, row  # a quoted empty cell, which is how pandas writes a gap
             elif not "".join(row).strip(" \t\x1a"):
                 blanks.append(line)
-            elif row[0].startswith("#") and not cells.is_gap(row[0]):
+            elif cells.is_comment(row):
                 continue
             elif len(row) == width:
                 yield line, row

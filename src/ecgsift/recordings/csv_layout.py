@@ -103,6 +103,18 @@ def _delimiter(lines: list[str], hints: Hints) -> str:
     return ","
 
 
+def _is_damaged_data(preamble: list[Row], columns: list[int]) -> bool:
+    """Whether the last row before the data is data with a bad cell, which must not pass for a title."""
+    if not preamble or len(last := preamble[-1]) <= max(columns):
+        return False
+    if 2 * sum(_is_value(last[i]) for i in columns) < len(columns):
+        return False
+    if not any(map(any, preamble[:-1])):
+        log.warning("line %d is partly numbers, and is not read as data", len(preamble))
+        return False
+    return True
+
+
 def _first_data_row(rows: list[Row]) -> int:
     """The first row with a value or a gap in every column that mostly holds values."""
     filled = [row for row in rows if any(row)]
@@ -110,15 +122,18 @@ def _first_data_row(rows: list[Row]) -> int:
     columns = [i for i, count in tally.items() if count > min(20, len(filled) / 2)]
     for index, row in enumerate(rows):
         own = [row[i] for i in columns] if len(row) > max(columns, default=0) else []
-        if any(own) and all(_is_value(cell) or cells.is_gap(cell) for cell in own):
-            return index
+        ruled = set(own) == {"-"}  # a rule under the header, or a row of no units
+        if any(own) and not ruled and all(_is_value(cell) or cells.is_gap(cell) for cell in own):
+            return index - _is_damaged_data(rows[:index], columns)
     raise InputError("no rows of numbers were found; if there are some, pass --delimiter")
 
 
 def _headings_and_units(preamble: list[Row], used: list[int], width: int) -> tuple[Row, Row]:
     headings: Row = []
     units: Row = []
-    for row in reversed([row for row in preamble if any(row) and not row[0].startswith("sep=")]):
+    for row in reversed(
+        [row for row in preamble if set(row) - {"", "-"} and not row[0].startswith("sep=")]
+    ):
         row = [*row, *[""] * width][:width]
         row[0] = row[0].removeprefix("#").strip()
         named = [row[i] for i in used if row[i]]
@@ -144,7 +159,7 @@ def sniff(path: Path, hints: Hints) -> Layout:
     delimiter = hints.delimiter or _delimiter(lines[:2000], hints)
     rows = _split(lines, delimiter)
     first = _first_data_row(rows)
-    data = [row for row in rows[first:] if any(row) and not row[0].startswith("#")]
+    data = [row for row in rows[first:] if any(row) and not cells.is_comment(row)]
     width = Counter(map(len, data)).most_common(1)[0][0]
     sample = [[*row, *[""] * width][:width] for row in data]
     used = [i for i in range(width) if any(_is_value(row[i]) for row in sample)]

@@ -45,7 +45,7 @@ def find_time_columns(layout: Layout) -> tuple[TimeColumn | None, set[int]]:
         column = [row[index] for row in layout.sample]
         name, unit = cells.name_and_unit(heading)
         unit = (layout.units[index] or unit or "").casefold()
-        if cells.is_clock(column[0]):
+        if any(map(cells.is_clock, column[:3])):
             times.append(TimeColumn(index, "clock"))
         elif unit in cells.SECONDS or _TIME.search(name):
             times.append(TimeColumn(index, unit if unit in cells.SECONDS else None))
@@ -74,8 +74,8 @@ class Steps:
         self.extremes: list[tuple[float, int]] = []  # steps, with the lines that they lead to
 
     def add(self, times: Floats, lines: list[int]) -> None:
-        if np.isnan(times).any():
-            raise InputError(f"line {lines[np.argmax(np.isnan(times))]} has no time")
+        if not (known := np.isfinite(times)).all():
+            raise InputError(f"line {lines[np.argmin(known)]} has no time")
         steps = np.diff(times, prepend=self.last)
         if self.column.unit == "clock":
             steps[steps < -DAY_S / 2] += DAY_S
