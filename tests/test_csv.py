@@ -35,6 +35,7 @@ def read(tmp_path, content, **hints):
 PLAIN = table()
 SAME = {
     "semicolons and decimal commas": european(PLAIN),
+    "commas and spaces": PLAIN.replace(",", ", "),
     "tabs": PLAIN.replace(",", "\t"),
     "tabs and decimal commas": european(PLAIN).replace(";", "\t"),
     "quoted decimal commas": "".join(
@@ -65,6 +66,11 @@ SAME = {
     "day-first timestamps": table(
         stamps("2024-02-01 10:00", "%d/%m/%Y %H:%M:%S.%f"), "when,I (mV),II (mV)\n"
     ),
+    "month names": table(
+        stamps("2024-02-01 10:00", "%d %b %Y %H:%M:%S.%f"), "when,I (mV),II (mV)\n"
+    ),
+    "a rule under the header": table(head="TIME (S),I (MV),II (MV)\n-,-,-\n"),
+    "placeholders for units": table(head="time (s),I (mV),II (mV)\ns,-,(-)\n"),
     "pandas index": table(
         [f"{n},{t:.6f}" for n, t in enumerate(TIME)], ",time (s),I (mV),II (mV)\n"
     ),
@@ -133,10 +139,12 @@ def test_gaps(tmp_path, gap):
         (PLAIN + "2.0,1\n", {}, "line 722 has 2 cells"),
         ("995,1011\n" * 50, {"fs": 360, "units": "uV"}, "one number or two"),
         ("1,024\t1,100\n995\t1,011\n" * 50, {"fs": 360, "units": "uV"}, "--decimal"),
+        (PLAIN.replace("0.000000,", "#DIV/0!,"), {}, "line 2: '#DIV/0!'"),
+        (PLAIN.replace("0.000000,", "inf,"), {}, "line 2 has no time"),
         ("", {}, "empty"),
         ("time,I\n", {}, "no rows of numbers"),
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_doubt_is_named_and_never_guessed(tmp_path, content, hints, cause):
     with pytest.raises(InputError, match=cause):

@@ -71,6 +71,11 @@ def _values_per_row(rows: list[Row]) -> int:
     return counts[len(counts) * 9 // 10] if counts else 0
 
 
+def _all_values(rows: list[Row]) -> bool:
+    values = [cell for row in rows for cell in row if not cells.is_gap(cell)]
+    return all(_is_value(cell) and not cell.endswith(",") for cell in values)
+
+
 def _is_decimal_comma(lines: list[str]) -> bool:
     """Whether rows like 0,125 are one number. Only evidence in the file may decide."""
     pairs = [line.strip() for line in lines if re.match(r"\s*[+-]?[\d,]", line)]
@@ -91,7 +96,7 @@ def _delimiter(lines: list[str], hints: Hints) -> str:
     for mark in "\t;|":
         if found[mark] and sum(mark in line for line in lines) > len(lines) / 3:
             return mark
-    if found[" "] > 1 and not any(", " in line for line in lines[-9:]) and found[" "] >= found[","]:
+    if found[" "] > 1 and _all_values(_split([line for line in lines if line.strip()][-3:], " ")):
         return " "
     quoted = any('"' in line for line in lines[-9:])
     if (
@@ -122,8 +127,8 @@ def _first_data_row(rows: list[Row]) -> int:
     columns = [i for i, count in tally.items() if count > min(20, len(filled) / 2)]
     for index, row in enumerate(rows):
         own = [row[i] for i in columns] if len(row) > max(columns, default=0) else []
-        ruled = set(own) == {"-"}  # a rule under the header, or a row of no units
-        if any(own) and not ruled and all(_is_value(cell) or cells.is_gap(cell) for cell in own):
+        ruled = set(own) <= {"", "-"}  # a rule under the header, or a row of no units
+        if not ruled and all(_is_value(cell) or cells.is_gap(cell) for cell in own):
             return index - _is_damaged_data(rows[:index], columns)
     raise InputError("no rows of numbers were found; if there are some, pass --delimiter")
 
@@ -131,10 +136,10 @@ def _first_data_row(rows: list[Row]) -> int:
 def _headings_and_units(preamble: list[Row], used: list[int], width: int) -> tuple[Row, Row]:
     headings: Row = []
     units: Row = []
-    for row in reversed(
-        [row for row in preamble if set(row) - {"", "-"} and not row[0].startswith("sep=")]
-    ):
-        row = [*row, *[""] * width][:width]
+    for row in reversed([row for row in preamble if any(row) and not row[0].startswith("sep=")]):
+        row = [
+            "" if cells.bare_unit(cell) == "-" else cell for cell in [*row, *[""] * width][:width]
+        ]
         row[0] = row[0].removeprefix("#").strip()
         named = [row[i] for i in used if row[i]]
         if not units and named and sum(map(cells.is_unit, named)) * 2 > len(named):

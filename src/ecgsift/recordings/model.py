@@ -91,7 +91,8 @@ def agreed_unit(name: str, stated: str | None, hints: Hints) -> str:
         )
     if not (unit := stated or hints.units):
         raise InputError(f"the file does not give the unit of {name}; pass --units mV, uV or V")
-    return unit
+    # "MV" in a heading of capitals is no megavolt.
+    return unit[0].lower() + "V" if len(unit) == 2 and millivolts_per(unit) else unit
 
 
 def chunks(length: int) -> Iterator[slice]:
