@@ -147,14 +147,14 @@ def reading_settings(key, name):
 
 
 def config_options():
-    """The words that select this run's config on the command line."""
-    files = [os.path.relpath(path) for path in workflow.config_settings.configfiles]
-    pairs = [
-        pair
-        for pair in workflow.config_settings.config_args or []
-        if not pair.startswith("mirror=")
-    ]
-    return (["--configfile", *files] if files else []) + (["--config", *pairs] if pairs else [])
+    """The words that select this workflow and this run's config on the command line."""
+    settings = workflow.config_settings
+    words = {
+        "--snakefile": [] if ROOT.samefile(".") else [str(ROOT / "Snakefile")],
+        "--configfile": [os.path.relpath(path) for path in settings.configfiles],
+        "--config": [pair for pair in settings.config_args or [] if not pair.startswith("mirror=")],
+    }
+    return [word for flag, values in words.items() if values for word in (flag, *values)]
 
 
 def benchmark_records(part):

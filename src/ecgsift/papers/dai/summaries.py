@@ -17,12 +17,11 @@ def span_name(column: str) -> str:
 
 
 def span_search(study: Study, noise: str) -> tuple[pd.DataFrame, str, str]:
-    """The cases of one noise, the column of the paper's range, and that of the best on average."""
+    """The cases on which no range diverged, and the columns of the paper's range and the best."""
     rows = study.rows("one_noise", noise=noise)
-    rows = rows.reindex(columns=rows.columns.union(SPANS))
+    rows = rows.reindex(columns=rows.columns.union(SPANS)).dropna(subset=list(SPANS))
     printed = "gain_{}_{}".format(*study.settings["printed_ranges"][noise])
-    means = rows[list(SPANS)].mean(skipna=False).dropna()  # a range that ever diverges is out
-    return rows, printed, printed if means.empty else str(means.idxmax())
+    return rows, printed, printed if rows.empty else str(rows[list(SPANS)].mean().idxmax())
 
 
 def divergences(rows: pd.DataFrame) -> str:

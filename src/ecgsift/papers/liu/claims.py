@@ -49,7 +49,12 @@ def _threshold(study: Study) -> Finding:
         f"{kind.replace('none', 'clean')} {', '.join(f'{value:.1e}' for value in row)}"
         for kind, row in medians.iterrows()
     )
-    return tally(share > 0.5 for part in shares.values() for share in part), (
+    separated = [
+        shares[noise][imf] > 0.5 and shares["clean"][imf] > 0.5
+        for noise in NOISES
+        for imf in columns
+    ]
+    return tally(separated), (
         f"For IMFs 1, 2 and 3, segments on the side that the paper expects: {listed}. "
         f"Median indicators: {sizes}."
     )
