@@ -15,9 +15,11 @@ import numpy as np
 import padasip
 from exhaustive import all_products, ring_weights
 from PyEMD import EMD
+from scipy.signal import resample_poly
 from threadpoolctl import threadpool_limits
 from timing import Race
 
+from ecgsift import denoise
 from ecgsift.arrays import Floats
 from ecgsift.decompose import afd, eemd, emd
 from ecgsift.methods.adaptive import Canceller
@@ -89,7 +91,19 @@ def adaptive_races(x: Floats) -> Iterator[Race]:
         )
 
 
-GROUPS = {"adaptive": adaptive_races, "afd": afd_races, "emd": emd_races, "threads": thread_races}
+def auto_races(x: Floats) -> Iterator[Race]:
+    for fs, minutes in ((360, 1), (360, 30), (2000, 10)):
+        ours = partial(denoise, resample_poly(x[: minutes * 60 * 360], fs, 360), fs)
+        yield Race(f"auto, {minutes} min at {fs:,} Hz", ours, minutes * 60.0, "real time", 200, 3)
+
+
+GROUPS = {
+    "auto": auto_races,
+    "adaptive": adaptive_races,
+    "afd": afd_races,
+    "emd": emd_races,
+    "threads": thread_races,
+}
 
 
 def main() -> None:

@@ -12,7 +12,7 @@ Work = Callable[[], object]
 class Race:
     what: str
     ours: Work
-    peer: Work
+    peer: Work | float  # or a fixed number of seconds
     peer_name: str
     target: float
     rounds: int = 7
@@ -25,7 +25,9 @@ class Race:
         return ours, peer, median(theirs / mine for mine, theirs in times)
 
 
-def _seconds(work: Work) -> float:
+def _seconds(work: Work | float) -> float:
+    if not callable(work):
+        return work
     started = time.perf_counter()
     work()
     return time.perf_counter() - started
