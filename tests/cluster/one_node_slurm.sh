@@ -29,6 +29,13 @@ MinJobAge=3600
 NodeName=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=6000
 PartitionName=main Nodes=ALL Default=YES State=UP
 CONF
+# The executor clears SLURM_* variables, and without this one Slurm would look for its config in DNS.
+mkdir bin
+for tool in sbatch srun squeue sinfo scancel scontrol sacct sacctmgr sshare; do
+  printf '#!/bin/sh\nSLURM_CONF="%s" exec "%s" "$@"\n' "$SLURM_CONF" "$(command -v $tool)" > "bin/$tool"
+done
+chmod +x bin/*
+export PATH=$work/bin:$PATH
 mungekey --create --keyfile munge.key
 munged --foreground --force --key-file munge.key --socket "$work/munge.socket" \
   --pid-file munged.pid --seed-file munged.seed 2> munged.log &
@@ -41,6 +48,7 @@ for _ in $(seq 30); do [ "$(sinfo -h -o %t 2> /dev/null)" = idle ] && break; sle
 # This cluster keeps no accounts, so job states come from squeue.
 snakemake huang --snakefile "$root/Snakefile" --profile "$root/workflow/profiles/slurm" \
   --configfile "$root/config/demo.yaml" --slurm-no-account --slurm-status-command squeue \
-  --slurm-init-seconds-before-status-checks 5
+  --slurm-init-seconds-before-status-checks 5 \
+  || { find .snakemake/slurm_logs -type f -exec tail -n 20 {} +; tail slurmd.log; exit 1; }
 test -s results/demo/huang/table_2.csv
 echo "Jobs that Slurm completed: $(squeue -h -t COMPLETED | wc -l)"

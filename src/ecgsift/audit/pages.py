@@ -56,7 +56,9 @@ def _headline(folder: Path) -> dict[str, Any]:
     """Tables by experiment and group of cases, each with a row per reading."""
     groups: dict[str, dict[str, dict[str, float]]] = {}
     for row in read_rows(folder / "readings.csv"):
-        table = groups.setdefault(f"{row['experiment'].replace('_', ' ')}: {row['cases']}", {})
+        table = groups.setdefault(
+            ": ".join(filter(None, (row["experiment"].replace("_", " "), row["cases"]))), {}
+        )
         table.setdefault(row["reading"], {})[row["method"]] = float(row["value"])
     return groups
 
