@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from ecgsift.errors import InputError
-from ecgsift.pipeline.settings import check_config, with_changes
+from ecgsift.pipeline.settings import check_config, restore_types, with_changes
 from ecgsift.seeds import derive_seed
 from helpers import ROOT, snakemake
 
@@ -38,6 +38,25 @@ def test_an_unknown_key_is_rejected_by_name(section):
 def test_a_bad_value_is_rejected_by_name(path, value, named):
     with pytest.raises(InputError, match=named):
         check_config(with_changes(CONFIG, {path: value}), SCHEMA)
+
+
+@pytest.mark.parametrize(
+    ("path", "text", "meant"),
+    [
+        ("huang.methods.eemdcan.pairs", "20", 20),
+        ("huang.signals.remove_mean", "False", False),
+        ("liu.methods.gsnc.threshold", "1e-4", 1e-4),
+        ("liu.signals.six_records", ["100", "101"], [100, 101]),
+        ("chang.signals.noise_channel", "1", 1),
+        ("engine.sd", "null", None),
+        ("engine.sifts", "many", "many"),
+        ("run", "2026", "2026"),
+    ],
+)
+def test_text_from_the_command_line_gets_the_schemas_type(path, text, meant):
+    config = with_changes(CONFIG, {path: text})
+    restore_types(config, SCHEMA)
+    assert config == with_changes(CONFIG, {path: meant})
 
 
 def test_the_workflow_reports_a_bad_config_plainly(tmp_path):

@@ -23,13 +23,14 @@ from ecgsift.methods.table import METHODS
 from ecgsift.papers import PAPERS, find_plan
 from ecgsift.pipeline.code import code_digest
 from ecgsift.pipeline.lock import lock_run
-from ecgsift.pipeline.settings import check_config, config_under, reading_jobs
+from ecgsift.pipeline.settings import check_config, config_under, reading_jobs, restore_types
 from ecgsift.seeds import derive_seed
 from ecgsift.sheets import read_rows
 from ecgsift.signals.catalogue import EXTENSIONS, files_of, known_records
 from ecgsift.study.layout import clean_path, denoised_path, noisy_path
 
 DEFAULTS = str(ROOT / "config" / "config.yaml")
+SCHEMA = ROOT / "workflow" / "schemas" / "config.schema.yaml"
 
 
 configfile: DEFAULTS
@@ -39,7 +40,8 @@ report: "../report/workflow.rst"
 
 
 try:
-    check_config(config, ROOT / "workflow" / "schemas" / "config.schema.yaml")
+    restore_types(config, SCHEMA)
+    check_config(config, SCHEMA)
 except InputError as error:
     raise WorkflowError(str(error)) from None
 

@@ -1,6 +1,10 @@
 """Checking the config, and applying another reading to a paper's settings."""
 
 import copy
+import json
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -48,11 +52,26 @@ def reading_jobs(plan: Plan, reading: Settings) -> list[tuple[str, str]]:
     ]
 
 
+def _validator(schema_path: Path) -> jsonschema.Draft202012Validator:
+    return jsonschema.Draft202012Validator(yaml.safe_load(schema_path.read_text(encoding="utf-8")))
+
+
+def restore_types(config: dict[str, Any], schema_path: Path) -> None:
+    """Where the schema refuses text, read it as a number, a flag or null, in place.
+
+    Snakemake's --config leaves every nested value as text, and YAML does the same with 1e-4.
+    """
+    for error in list(_validator(schema_path).iter_errors(config)):
+        if error.validator in ("type", "enum") and isinstance(error.instance, str):
+            *parents, key = error.absolute_path
+            section: Any = reduce(getitem, parents, config)
+            with suppress(ValueError):
+                section[key] = json.loads(error.instance.lower())
+
+
 def check_config(config: Settings, schema_path: Path) -> None:
     """Raise an InputError that names every unknown key and bad value."""
-    validator = jsonschema.Draft202012Validator(
-        yaml.safe_load(schema_path.read_text(encoding="utf-8"))
-    )
+    validator = _validator(schema_path)
 
     def check(candidate: Settings, what: str) -> None:
         faults = [
