@@ -1,5 +1,6 @@
 import tracemalloc
 from functools import partial
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -42,6 +43,10 @@ def test_agrees_with_emd_signal_whatever_the_ends_look_like(seed):
 def test_the_back_ends_agree(decompose):
     ours, theirs = (decompose(X, max_imfs=3, backend=name) for name in ("numba", "emd-signal"))
     assert relative_rms(ours, theirs).max() < 1e-6
+
+
+def test_many_sifts_agree_with_emd_signal():
+    assert relative_rms(emd(X, sifts=70)[:2], EMD(FIXE=70).emd(X, max_imf=2)[:2]).max() < 1e-6
 
 
 def test_separates_two_tones():
@@ -88,6 +93,22 @@ def test_bits_depend_on_the_seed_and_not_on_threads(decompose):
     for threads in (2, 3, 8):
         assert decompose(X, threads=threads, seed=5).tobytes() == one.tobytes()
     assert not np.array_equal(decompose(X, seed=6)[0], one[0])
+
+
+@given(arrays(np.float64, st.integers(1, 300), elements=st.floats(-1e6, 1e6)), st.floats(-40, 200))
+def test_bits_do_not_depend_on_the_order_of_the_trials(x, noise_snr_db):
+    white_noise = ensemble._white_noise
+    decompose = partial(eemd, x, trials=9, noise_snr_db=noise_snr_db, threads=1)
+    with patch.object(ensemble, "_white_noise", lambda seed, i, n: white_noise(seed, 8 - i, n)):
+        backwards = decompose()
+    assert backwards.tobytes() == decompose().tobytes()
+
+
+@pytest.mark.parametrize("decompose", ALL)
+def test_a_large_offset_only_moves_the_residue(decompose):
+    expected = decompose(X, max_imfs=3)
+    expected[-1] += 1e6
+    np.testing.assert_allclose(decompose(X + 1e6, max_imfs=3), expected, rtol=0, atol=1e-8)
 
 
 def test_eemd_is_the_mean_of_noisy_emds():

@@ -2,7 +2,7 @@
 
 Maxima and minima alternate, so one array holds the knots of both envelopes: knot j shares an
 envelope with j - 2 and j + 2. Between neighbouring knots the envelopes' mean is a single cubic,
-which is evaluated once, eight samples at a time.
+which is evaluated once, eight samples to a stride.
 
 The vector primitives live in this file because Numba's cache only watches the file of the
 function that it stores.
@@ -18,11 +18,14 @@ from numba.extending import intrinsic
 
 from ecgsift.arrays import Floats
 
-LANES = 8
-WORD = 64
-PADDING = WORD + LANES  # vector loads and stores may run this far past the signal
+LANES = 4  # doubles in a vector
+STRIDE = 2 * LANES  # samples of a cubic evaluated together
+WORD = 64  # slopes in a bit mask
+SLIDES = 32  # sifts in one buffer, each a stride further left
+PADDING = WORD + STRIDE * SLIDES  # room to slide, and for vectors to run past the signal
 MIRRORED = 4  # knots added at each end: two for each envelope
-CHUNK = 256  # cubics prepared at a time, so that they stay in the first-level cache
+CHUNK = 200  # cubics prepared at a time, so that they stay in the first-level cache
+RESCALE = 48  # knots; 24 pivots of up to 2^40 stay within a double
 MIN_EXTREMA = 3
 ROUNDING = 1e-12  # a remainder this small, relative to the input, is rounding error
 
@@ -34,9 +37,10 @@ _trailing_zeros: Any = trailing_zeros
 _u = np.uint64  # unsigned indices spare Numba's test for negative ones, which blocks vectorising
 
 
-def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
+def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any, offset: int) -> Any:
     data = context.make_array(kind)(context, builder, array).data
-    return builder.bitcast(builder.gep(data, [index]), _VECTOR.as_pointer())
+    element = builder.gep(data, [builder.add(index, index.type(offset))])
+    return builder.bitcast(element, _VECTOR.as_pointer())
 
 
 def _broadcast(builder: Any, value: Any) -> Any:
@@ -47,40 +51,46 @@ def _broadcast(builder: Any, value: Any) -> Any:
 
 @_intrinsic
 def _slope_bits(_: Any, x: Any, start: Any) -> Any:
-    """Two words whose bit i tells if x rises, and if it stays level, after sample start + i."""
+    """A word whose bit i tells if x rises after sample start + i; and non-zero if x is level."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         word = ir.IntType(WORD)
-        words = [word(0), word(0)]
+
+        def as_word(lanes: Any) -> Any:
+            return builder.zext(builder.bitcast(lanes, ir.IntType(LANES)), word)
+
+        rises, level = word(0), ir.Constant(ir.VectorType(ir.IntType(1), LANES), None)
         for offset in range(0, WORD, LANES):
             here, after = (
-                builder.load(_address(context, builder, x, args[0], index), align=8)
-                for index in (builder.add(args[1], word(offset + step)) for step in (0, 1))
+                builder.load(
+                    _address(context, builder, x, args[0], args[1], offset + step), align=8
+                )
+                for step in (0, 1)
             )
-            for which, relation in enumerate((">", "==")):
-                lanes = builder.fcmp_ordered(relation, after, here)
-                bits = builder.zext(builder.bitcast(lanes, ir.IntType(LANES)), word)
-                words[which] = builder.or_(words[which], builder.shl(bits, word(offset)))
-        return context.make_tuple(builder, signature.return_type, words)
+            bits = as_word(builder.fcmp_ordered(">", after, here))
+            rises = builder.or_(rises, builder.shl(bits, word(offset)))
+            level = builder.or_(level, builder.fcmp_ordered("==", after, here))
+        return context.make_tuple(builder, signature.return_type, [rises, as_word(level)])
 
     return types.UniTuple(types.uint64, 2)(x, types.int64), build
 
 
 @_intrinsic
 def _subtract_cubic(_: Any, x: Any, out: Any, start: Any, offset: Any, cubic: Any) -> Any:
-    """out[start + i] = x[start + i] - cubic(offset + i), for eight values of i."""
+    """out[start + i] = x[start + i] - cubic(offset + i), for STRIDE values of i."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        steps = ir.Constant(_VECTOR, [float(lane) for lane in range(LANES)])
-        t = builder.fadd(_broadcast(builder, args[3]), steps)
-        value = _broadcast(builder, builder.extract_value(args[4], 3))
-        for power in (2, 1, 0):
-            term = _broadcast(builder, builder.extract_value(args[4], power))
-            product = builder.fmul(value, t, flags=["contract"])
-            value = builder.fadd(product, term, flags=["contract"])
-        samples = builder.load(_address(context, builder, x, args[0], args[2]), align=8)
-        target = _address(context, builder, out, args[1], args[2])
-        builder.store(builder.fsub(samples, value), target, align=8)
+        terms = [_broadcast(builder, builder.extract_value(args[4], power)) for power in range(4)]
+        for first in range(0, STRIDE, LANES):
+            steps = ir.Constant(_VECTOR, [float(first + lane) for lane in range(LANES)])
+            t = builder.fadd(_broadcast(builder, args[3]), steps)
+            value = terms[3]
+            for term in terms[2::-1]:
+                product = builder.fmul(value, t, flags=["contract"])
+                value = builder.fadd(product, term, flags=["contract"])
+            samples = builder.load(_address(context, builder, x, args[0], args[2], first), align=8)
+            target = _address(context, builder, out, args[1], args[2], first)
+            builder.store(builder.fsub(samples, value), target, align=8)
         return context.get_dummy_value()
 
     return types.void(x, out, types.int64, types.float64, cubic), build
@@ -102,16 +112,19 @@ def _extrema_with_plateaus(x: Floats, n: int, at: Floats, value: Floats) -> int:
 
 @_kernel
 def _extrema(x: Floats, n: int, at: Floats, value: Floats) -> int:
-    """Store the extrema of x[:n] from index MIRRORED on, and return how many there are."""
+    """Store the extrema of x[:n] from index MIRRORED on, and count them. Uses x's padding."""
     slot = _u(MIRRORED)
     rose = _u(x[1] > x[0])
+    x[n : n + WORD] = np.nan  # so that nothing past the end is level
     for start in range(0, n - 1, WORD):
         rises, level = _slope_bits(x, start)
         inside = ~_u(0) >> _u(max(0, start + WORD - (n - 1)))
-        if level & inside:
-            return _extrema_with_plateaus(x, n, at, value)
         turns = (rises ^ ((rises << _u(1)) | rose)) & inside
         rose = rises >> _u(WORD - 1)
+        if not turns | level:  # one test of both keeps the compiler from spilling the samples
+            continue
+        if level:
+            return _extrema_with_plateaus(x, n, at, value)
         while turns:
             i = start + np.int64(_trailing_zeros(turns))
             at[slot] = i
@@ -153,6 +166,28 @@ def _mirror(
 
 
 @_kernel
+def _eliminate(at: Floats, slope: Floats, ratio: Floats, bend: Floats) -> None:
+    """Forward elimination of the inner rows of both splines, which take turns.
+
+    Each pivot is the quotient of two successive determinants. Carrying those instead means that
+    no step waits for a division; they are rescaled before they can overflow.
+    """
+    for first in range(4, at.size - 4, RESCALE):
+        ratio_2, ratio_1 = ratio[_u(first - 2)], ratio[_u(first - 1)]
+        bend_2, bend_1 = bend[_u(first - 2)], bend[_u(first - 1)]
+        scale_2 = scale_1 = 1.0
+        for j in range(first, min(first + RESCALE, at.size - 4)):
+            before, after = at[_u(j)] - at[_u(j - 2)], at[_u(j + 2)] - at[_u(j)]
+            scale_0 = 2 * (before + after) * scale_2 - before * ratio_2
+            ratio_0 = after * scale_2
+            bend_0 = (slope[_u(j)] - slope[_u(j - 2)]) * scale_2 - before * bend_2
+            inverse = 1 / scale_0
+            ratio[_u(j)], bend[_u(j)] = ratio_0 * inverse, bend_0 * inverse
+            ratio_2, ratio_1, bend_2, bend_1 = ratio_1, ratio_0, bend_1, bend_0
+            scale_2, scale_1 = scale_1, scale_0
+
+
+@_kernel
 def _curvatures(at: Floats, value: Floats, slope: Floats, ratio: Floats, bend: Floats) -> None:
     """Solve both not-a-knot splines. `bend` receives a sixth of each second derivative."""
     knots = at.size
@@ -162,15 +197,7 @@ def _curvatures(at: Floats, value: Floats, slope: Floats, ratio: Floats, bend: F
         before, after = at[j] - at[j - 2], at[j + 2] - at[j]
         ratio[j] = (after - before) / (before + 2 * after)
         bend[j] = (slope[j] - slope[j - 2]) * after / ((before + after) * (before + 2 * after))
-    # The two envelopes take turns, which lets their chains of divisions overlap.
-    ratio_2, ratio_1, bend_2, bend_1 = ratio[2], ratio[3], bend[2], bend[3]
-    for j in range(4, knots - 4):
-        before, after = at[_u(j)] - at[_u(j - 2)], at[_u(j + 2)] - at[_u(j)]
-        pivot = 2 * (before + after) - before * ratio_2
-        ratio_0 = after / pivot
-        bend_0 = (slope[_u(j)] - slope[_u(j - 2)] - before * bend_2) * (ratio_0 / after)
-        ratio[_u(j)], bend[_u(j)] = ratio_0, bend_0
-        ratio_2, ratio_1, bend_2, bend_1 = ratio_1, ratio_0, bend_1, bend_0
+    _eliminate(at, slope, ratio, bend)
     for j in (knots - 4, knots - 3):
         before, after = at[j] - at[j - 2], at[j + 2] - at[j]
         if j < 4:  # three knots: a parabola
@@ -221,11 +248,14 @@ def _subtract_mean(
                 cubics[_u(k)], cubics[_u(CHUNK + k)],
                 cubics[_u(2 * CHUNK + k)], cubics[_u(3 * CHUNK + k)],
             )  # fmt: skip
-            i, offset = start, start - at[_u(first + k)]
+            i, offset = start, -at[_u(first + k)]
+            if start > 0:  # a stretch that starts on its knot, and seldom needs a second stride
+                _subtract_cubic(x, out, i, 0.0, cubic)
+                i, offset = i + STRIDE, float(STRIDE)
             while i < stop:
                 _subtract_cubic(x, out, i, offset, cubic)
-                i += LANES
-                offset += LANES
+                i += STRIDE
+                offset += STRIDE
             start = max(start, stop)
 
 
@@ -268,21 +298,27 @@ def workspace(n: int) -> Floats:
 
 
 @_kernel
-def add_modes(x: Floats, rows: Floats, sifts: int, sd: float, work: Floats) -> int:
+def add_modes(x: Floats, rows: Floats, sifts: int, sd: float, work: Floats, grid: float) -> int:
     """Add the IMFs of x, of peak near 1, to rows[:-1] and its residue to rows[-1].
 
-    Returns the number of IMFs. An `sd` of zero turns the SD rule off.
+    Returns the number of IMFs. An `sd` of zero turns the SD rule off. What is added is first
+    rounded to the last digit of `grid`, unless that is zero.
     """
     n = x.size
     remainder = work[0]
     for i in range(n):
         remainder[i] = x[i]
     cubics = np.empty(4 * CHUNK)
+    # Writing one stride behind the reading lets a sift work in place, in half the cache.
+    slides = 1 if sd > 0 else SLIDES  # the SD rule needs the samples before the sift too
     found = 0
     while found < rows.shape[0] - 1 and _varies(remainder, n, ROUNDING):
         mode, done = remainder, 0
-        while done < sifts and _sift(mode, work[1 + done % 2], n, work, cubics):
-            before, mode = mode, work[1 + done % 2]
+        while done < sifts:
+            out = work[1 + done // slides % 2, STRIDE * (slides - 1 - done % slides) :]
+            if not _sift(mode, out, n, work, cubics):
+                break
+            before, mode = mode, out
             done += 1
             if sd > 0 and _settled(before, mode, n, sd):
                 break
@@ -290,20 +326,10 @@ def add_modes(x: Floats, rows: Floats, sifts: int, sd: float, work: Floats) -> i
             break
         row = rows[found]
         for i in range(n):
-            row[i] += mode[i]
+            row[i] += (mode[i] + grid) - grid
             remainder[i] -= mode[i]
         found += 1
     row = rows[-1]
     for i in range(n):
-        row[i] += remainder[i]
+        row[i] += (remainder[i] + grid) - grid
     return found
-
-
-@_kernel
-def move_modes(rows: Floats, total: Floats, found: int) -> None:
-    """Add the first `found` rows and the last to total, and clear them, in one pass."""
-    for k in range(found + 1):
-        source, target = (rows[k], total[k]) if k < found else (rows[-1], total[-1])
-        for i in range(source.size):
-            target[i] += source[i]
-            source[i] = 0

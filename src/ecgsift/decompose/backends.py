@@ -9,8 +9,9 @@ from ecgsift.arrays import Floats, as_count, as_number
 from ecgsift.decompose import _sift
 from ecgsift.errors import InputError
 
-Sifter = Callable[[Floats, Floats], int]
-"""sifter(x, rows) adds the IMFs of x to rows[:-1], its residue to rows[-1], and counts the IMFs.
+Sifter = Callable[[Floats, Floats, float], int]
+"""sifter(x, rows, grid) adds the IMFs of x to rows[:-1] and its residue to rows[-1], each rounded
+to the last digit of `grid` unless that is zero, and counts the IMFs.
 
 A sifter owns scratch memory, so each thread needs its own.
 """
@@ -21,23 +22,23 @@ def make_sifter(n: int, *, sifts: int, sd: float | None, backend: str) -> Sifter
     limit = 0.0 if sd is None else as_number(sd, "sd", positive=True)
     if backend == "numba":
         work = _sift.workspace(n)
-        return lambda x, rows: _sift.add_modes(x, rows, sifts, limit, work)
+        return lambda x, rows, grid: _sift.add_modes(x, rows, sifts, limit, work, grid)
     if backend == "emd-signal":
         return partial(_emd_signal_modes, sifts=sifts, sd=limit)
     raise InputError(f"backend must be 'numba' or 'emd-signal', not {backend!r}")
 
 
-def _emd_signal_modes(x: Floats, rows: Floats, *, sifts: int, sd: float) -> int:
+def _emd_signal_modes(x: Floats, rows: Floats, grid: float, *, sifts: int, sd: float) -> int:
     # One mode at a time: EMD-signal's own test for the last mode depends on the signal's units.
     remainder, found = x.copy(), 0
     while found < len(rows) - 1 and x.size > 4 and np.ptp(remainder) > _sift.ROUNDING:
         mode = _emd_signal_mode(remainder, sifts, sd)
         if mode is None:
             break
-        rows[found] += mode
+        rows[found] += (mode + grid) - grid
         remainder -= mode
         found += 1
-    rows[-1] += remainder
+    rows[-1] += (remainder + grid) - grid
     return found
 
 

@@ -53,4 +53,4 @@ def emd(
     scale = unit_scale(signal)
     signal /= scale
     rows = np.zeros((mode_limit(signal.size, max_imfs) + 1, signal.size))
-    return pack_modes(rows, sifter(signal, rows), scale)
+    return pack_modes(rows, sifter(signal, rows, 0.0), scale)

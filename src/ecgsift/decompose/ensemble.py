@@ -4,63 +4,54 @@ import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
-from threading import Condition
+from threading import Lock
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ecgsift.arrays import Floats, as_count, as_number, as_signal, unit_scale
-from ecgsift.decompose._sift import move_modes
 from ecgsift.decompose.backends import Sifter, make_sifter
 from ecgsift.decompose.empirical import mode_limit, pack_modes
 
-SAMPLES_PER_BLOCK = 65_536  # short signals batch their trials, to make a hand-over worth its cost
-MIN_BLOCKS = 20  # but stay in enough blocks to share out evenly
+HEADROOM = 256  # how far the modes may exceed the scale of a trial and still sum exactly
 
 Trial = Callable[[int, Sifter, Floats], int]
 """trial(index, sifter, rows) adds one trial's modes to rows and returns how many it found."""
 
 
+def _exact_grid(terms: int, scale: float) -> float:
+    """A number whose last digit is so coarse that `terms` multiples of it add without rounding.
+
+    An exact sum has the same bits in any order, so no thread ever waits for another's turn.
+    """
+    return float(np.ldexp(1.5, int(np.frexp(HEADROOM * terms * scale)[1])))
+
+
 def _sum_trials(
     trial: Trial, count: int, shape: tuple[int, int], sifters: list[Sifter]
 ) -> tuple[Floats, int]:
-    """Sum the trials on one thread for each sifter; also return the most modes that one found.
+    """Sum the trials on one thread for each sifter; also return the most modes that one found."""
+    waiting, lock = iter(range(count)), Lock()
 
-    Blocks of trials do not depend on the threads and are added in order, so the sum has the same
-    bits for any number of them. Each thread holds one block at a time.
-    """
-    size = max(1, min(SAMPLES_PER_BLOCK // shape[1], count // MIN_BLOCKS))
-    total, turn = np.zeros(shape), Condition()
-    started = added = 0
-    abandoned = False
+    def take() -> int | None:
+        with lock:
+            return next(waiting, None)
 
-    def work(sifter: Sifter) -> int:
-        nonlocal started, added
-        rows, most = np.zeros(shape), 0
-        while not abandoned:
-            with turn:
-                first, started = started, started + size
-            if first >= count:
-                break
-            found = max(trial(i, sifter, rows) for i in range(first, min(count, first + size)))
-            most = max(most, found)
-            with turn:
-                while added != first and not abandoned:
-                    turn.wait()
-                move_modes(rows, total, found)
-                added += size
-                turn.notify_all()
-        return most
+    def work(sifter: Sifter) -> tuple[Floats, int]:
+        rows = np.zeros(shape)
+        return rows, max((trial(index, sifter, rows) for index in iter(take, None)), default=0)
 
     with ThreadPoolExecutor(len(sifters)) as pool:
-        workers = [pool.submit(work, sifter) for sifter in sifters]
+        workers = [pool.submit(work, sifter) for sifter in sifters[:count]]
         try:
-            return total, max(worker.result() for worker in as_completed(workers))
+            (total, most), *others = (worker.result() for worker in as_completed(workers))
         finally:
-            # After an error or Ctrl-C, release the threads that wait for their turn.
-            with turn:
-                abandoned = True
-                turn.notify_all()
+            waiting = iter(range(0))  # after an error or Ctrl-C, start no more trials
+    for rows, found in others:
+        total[:found] += rows[:found]
+        total[-1] += rows[-1]
+        most = max(most, found)
+    return total, most
 
 
 def _sifters(
@@ -109,17 +100,22 @@ def eemd(
     trials, seed = as_count(trials, "trials"), as_count(seed, "seed", 0)
     scale = unit_scale(signal)
     signal /= scale
+    offset = signal.mean()  # kept out of the trials, where it would coarsen the grid
+    signal -= offset
     deviation = signal.std() * 10 ** (-as_number(noise_snr_db, "noise_snr_db") / 20)
+    grid = _exact_grid(trials, np.abs(signal).max() + deviation)
 
     def trial(index: int, sifter: Sifter, rows: Floats) -> int:
         noisy = _white_noise(seed, index, signal.size)
         noisy *= deviation
         noisy += signal
-        return sifter(noisy, rows)
+        return sifter(noisy, rows, grid)
 
     shape = (mode_limit(signal.size, max_imfs) + 1, signal.size)
     sifters = _sifters(signal.size, threads, sifts, sd, backend)
-    return pack_modes(*_sum_trials(trial, trials, shape, sifters), scale / trials)
+    total, found = _sum_trials(trial, trials, shape, sifters)
+    total[-1] += offset * trials
+    return pack_modes(total, found, scale / trials)
 
 
 def eemdcan(
@@ -161,23 +157,28 @@ def eemdcan(
     scale = unit_scale(remainder)
     remainder /= scale
 
-    def pair(order: int, amplitude: float, index: int, sifter: Sifter, rows: Floats) -> int:
+    def pair(
+        order: int, amplitude: float, grid: float, index: int, sifter: Sifter, rows: Floats
+    ) -> int:
         # Sifting the noise anew at every stage keeps memory independent of the ensemble's size.
         noise = _white_noise(seed, index, n)
         if order:
             noise_modes = np.zeros((order + 1, n))
-            sifter(noise, noise_modes)
+            sifter(noise, noise_modes, 0.0)
             noise = noise_modes[order - 1]
             if unit_noise_modes and noise.any():
                 noise /= noise.std()
         noise *= amplitude
-        return max(sifter(remainder + noise, rows), sifter(remainder - noise, rows))
+        return max(sifter(remainder + noise, rows, grid), sifter(remainder - noise, rows, grid))
 
     modes = []
     for order in range(mode_limit(n, max_imfs)):
-        if not sifters[0](remainder, np.zeros((2, n))):
+        if not sifters[0](remainder, np.zeros((2, n)), 0.0):
             break
-        stage = partial(pair, order, noise_ratio * float(remainder.std()))
+        amplitude = noise_ratio * float(remainder.std())
+        stage = partial(
+            pair, order, amplitude, _exact_grid(2 * pairs, np.ptp(remainder) + amplitude)
+        )
         modes.append(_sum_trials(stage, pairs, (2, n), sifters)[0][0] / (2 * pairs))
         remainder -= modes[-1]
     return np.array([*modes, remainder]) * scale
