@@ -11,8 +11,9 @@ from ecgsift.cli import main
 from ecgsift.methods.table import METHODS
 from ecgsift.metrics import gain_db
 from ecgsift.recordings import csv_files, model
-from ecgsift.recordings.formats import read_recording
+from ecgsift.recordings.formats import read_recording, write_recording
 from ecgsift.recordings.model import Hints
+from ecgsift.signals import gaps
 from helpers import noisy_ecg
 
 CLEAN, NOISY = (signal[:3599] for signal in noisy_ecg(10, 0.1))  # a length that EDF must pad
@@ -65,6 +66,20 @@ def test_the_formats_own_libraries_read_the_output():
     np.testing.assert_allclose(edf.signals[0].data[:3599], LEADS[1], atol=0.1)
     np.testing.assert_allclose(record.p_signal[:, 0], LEADS[1], atol=0.1)
     assert record.base_datetime == datetime.datetime(2020, 5, 6, 7, 8, 9)
+
+
+@pytest.mark.parametrize("fs", [100, 128, 257, 360, 500.5, 1000 / 3, 2000])
+@pytest.mark.parametrize("peak", [3e-6, 1.4e-5, 2e-3, 1, 4e4, 5e8])
+def test_edf_holds_any_rate_and_size(folder, monkeypatch, fs, peak):
+    monkeypatch.setattr(gaps, "SCAN", 710)  # so that the gap straddles two scans
+    signals = peak * LEADS / np.nanmax(np.abs(LEADS), axis=1, keepdims=True)
+    recording = model.Recording(signals, fs, ["II", "V1"], ["V", "uV"], [])
+    write_recording(recording, folder / "out.edf")
+    written = read_recording(folder / "out.edf", Hints())
+    assert written.fs == pytest.approx(fs) and written.start_date is None
+    np.testing.assert_allclose(written.signals, signals, rtol=0, atol=1e-4 * peak)
+    notes = [note.text for note in edfio.read_edf("out.edf").annotations]
+    assert notes.count("ecgsift gap in II") == 1
 
 
 def test_the_default_cleans_and_plots(folder):

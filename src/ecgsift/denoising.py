@@ -12,7 +12,7 @@ from ecgsift.arrays import Floats, as_number
 from ecgsift.errors import InputError
 from ecgsift.methods.adaptive import Diverged
 from ecgsift.methods.table import SIDE_INFORMATION, Method, find_method
-from ecgsift.signals.gaps import bridged, runs
+from ecgsift.signals.gaps import bridged, gaps_in
 
 SHORTEST_S = 1.0
 LONG_GAP_S = 1.0  # a longer gap splits a lead into stretches that are cleaned apart
@@ -39,7 +39,7 @@ def checked_method(name: str, options: Mapping[str, Any]) -> Method:
 def _stretches(lead: Samples, fs: float) -> Iterator[tuple[int, int]]:
     """The parts between long gaps, each starting and ending on a known sample."""
     start = 0
-    for first, stop in runs(np.isnan(lead)):
+    for first, stop in gaps_in(lead):
         if stop - first > LONG_GAP_S * fs or first == 0 or stop == lead.size:
             if first > start:
                 yield start, first
@@ -87,9 +87,10 @@ def denoise_lead(
         raise InputError(
             f"{lead.size} samples at {fs:g} Hz are under the {SHORTEST_S:g} s that denoising needs"
         )
-    if (infinite := np.isinf(lead)).any():
-        raise InputError(f"sample {np.argmax(infinite)} is infinite; mark a missing sample as NaN")
-    del infinite
+    if np.isinf([np.fmin.reduce(lead), np.fmax.reduce(lead)]).any():
+        raise InputError(
+            f"sample {np.isinf(lead).argmax()} is infinite; mark a missing sample as NaN"
+        )
     skipped = 0
     for start, stop in _stretches(lead, fs):
         if stop - start < SHORTEST_S * fs:

@@ -7,13 +7,17 @@ therefore written as zeros under an annotation, which the reader turns back.
 import math
 import warnings
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import edfio
 import numpy as np
+from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
+from ecgsift.recordings.edf_stream import Note, write_edf
 from ecgsift.recordings.model import (
     Hints,
     Recording,
@@ -21,57 +25,58 @@ from ecgsift.recordings.model import (
     agreed_unit,
     allocate,
     ascii_unit,
+    check_size,
     chosen_leads,
     chunks,
-    value_range,
 )
-from ecgsift.signals.gaps import runs
+from ecgsift.signals.gaps import gaps_in
 
 GAP, PADDING = "ecgsift gap in ", "ecgsift padding"
-FULL_SCALE = 32767
 
 
-def _chosen_signals(edf: edfio.Edf, hints: Hints) -> list[edfio.EdfSignal]:
-    if not edf.is_continuous:
-        raise InputError("discontinuous EDF+ files are not read")
-    signals = [edf.signals[index] for index in chosen_leads(edf.labels, hints)]
-    if len({signal.sampling_frequency for signal in signals}) != 1:
-        rates = ", ".join(
-            f"{signal.label} at {signal.sampling_frequency:g} Hz" for signal in signals
-        )
-        raise InputError(f"choose leads of one rate with --leads; it has {rates or 'none'}")
+def _open(path: Path) -> edfio.Edf:
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)  # edfio only warns of a file that is cut short
+        return edfio.read_edf(path, header_encoding="latin-1")
+
+
+def _samples(path: Path, chosen: list[int], fs: float, length: int) -> NDArray[np.floating[Any]]:
+    signals = allocate(len(chosen), length)
+    for span in chunks(length):
+        stored = _open(path).signals  # edfio maps the file, and what it has read stays in memory
+        for lead, index in zip(signals, chosen, strict=True):
+            lead[span] = stored[index].get_data_slice(span.start / fs, span.stop / fs)
     return signals
 
 
 def read(path: Path, hints: Hints) -> Recording:
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", UserWarning)  # edfio only warns of a file that is cut short
-        edf = edfio.read_edf(path, header_encoding="latin-1")
-    chosen = _chosen_signals(edf, hints)
-    fs, length = (
-        chosen[0].sampling_frequency,
-        edf.num_data_records * chosen[0].samples_per_data_record,
-    )
-    signals = allocate(len(chosen), length)
-    for lead, signal in zip(signals, chosen, strict=True):
-        for span in chunks(length):
-            lead[span] = signal.get_data_slice(span.start / fs, span.stop / fs)
-    names = [signal.label or f"lead{number}" for number, signal in enumerate(chosen, 1)]
-    for onset, duration, text in edf.annotations:
+    edf = _open(path)
+    chosen = chosen_leads(edf.labels, hints)
+    leads = [edf.signals[index] for index in chosen]
+    if len({lead.sampling_frequency for lead in leads}) != 1:
+        rates = ", ".join(f"{lead.label} at {lead.sampling_frequency:g} Hz" for lead in leads)
+        raise InputError(f"choose leads of one rate with --leads; it has {rates or 'none'}")
+    fs = leads[0].sampling_frequency
+    length = edf.num_data_records * leads[0].samples_per_data_record
+    check_size(len(leads), length)
+    names = [lead.label or f"lead{number}" for number, lead in enumerate(leads, 1)]
+    units = [
+        agreed_unit(name, lead.physical_dimension, hints)
+        for name, lead in zip(names, leads, strict=True)
+    ]
+    if not _open(path).is_continuous:
+        raise InputError("discontinuous EDF+ files are not read")
+    annotations = _open(path).annotations
+    signals = _samples(path, chosen, fs, length)
+    for onset, duration, text in annotations:
         if text == PADDING:
             signals = signals[:, : round(onset * fs)]
         elif duration and text.startswith(GAP) and text.removeprefix(GAP) in names:
-            signals[
-                names.index(text.removeprefix(GAP)),
-                round(onset * fs) : round((onset + duration) * fs),
-            ] = np.nan
+            gap = slice(round(onset * fs), round((onset + duration) * fs))
+            signals[names.index(text.removeprefix(GAP)), gap] = np.nan
     start_date = None
     with suppress(ValueError):  # anonymised
         start_date = edf.startdate
-    units = [
-        agreed_unit(name, signal.physical_dimension, hints)
-        for name, signal in zip(names, chosen, strict=True)
-    ]
     return Recording(
         signals, agreed_rate(fs, hints), names, units, [path], start_date, edf.starttime
     )
@@ -102,32 +107,13 @@ def check(recording: Recording, path: Path) -> None:
 
 def write(recording: Recording, path: Path) -> None:
     length = recording.signals.shape[1]
-    fs, size = (
-        float(Fraction(recording.fs).limit_denominator(1000)),
-        _record_size(recording.fs, length),
-    )
-    padding = -length % size
-    notes = [edfio.EdfAnnotation(length / fs, padding / fs, PADDING)] if padding else []
-    signals = []
-    for lead, name, unit in zip(recording.signals, recording.names, recording.units, strict=True):
-        low, high = value_range(lead)
-        limit = max(1e-5, float(f"{1.1 * max(-low, high):.2g}"))  # short enough for the header
-        digital = np.zeros(length + padding, np.int16)
-        for span in chunks(length):
-            digital[span] = np.nan_to_num(np.rint(lead[span] * (FULL_SCALE / limit)))
-        signals.append(edfio.EdfSignal.from_digital(
-            digital, fs, label=name, physical_dimension=ascii_unit(unit),
-            physical_range=(-limit, limit), digital_range=(-FULL_SCALE, FULL_SCALE),
-        ))  # fmt: skip
-        notes += [
-            edfio.EdfAnnotation(start / fs, (stop - start) / fs, GAP + name)
-            for start, stop in runs(np.isnan(lead))
-        ]
-    dated = recording.start_date and 1985 <= recording.start_date.year <= 2084  # EDF's range
-    edfio.Edf(
-        signals,
-        recording=edfio.Recording(startdate=recording.start_date if dated else None),
-        starttime=recording.start_time.replace(microsecond=0) if recording.start_time else None,
-        data_record_duration=round(size / fs, 6),
-        annotations=notes or None,
-    ).write(path)
+    fs = float(Fraction(recording.fs).limit_denominator(1000))
+    size = _record_size(recording.fs, length)
+    notes = [
+        Note(start, stop, GAP + name)
+        for name, lead in zip(recording.names, recording.signals, strict=True)
+        for start, stop in gaps_in(lead)
+    ]
+    if padding := -length % size:
+        notes.append(Note(length, length + padding, PADDING))
+    write_edf(replace(recording, fs=fs), path, size, notes)

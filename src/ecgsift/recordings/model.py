@@ -50,12 +50,16 @@ def millivolts_per(unit: str) -> float | None:
     return MILLIVOLTS.get(unit.strip().casefold())
 
 
-def allocate(leads: int, samples: int) -> NDArray[np.floating[Any]]:
+def check_size(leads: int, samples: int) -> None:
     if leads * samples > MAX_SAMPLES:
         raise InputError(
             f"{leads * samples:,} samples are above the limit of {MAX_SAMPLES:,}; "
             "choose fewer leads with --leads, or split the recording"
         )
+
+
+def allocate(leads: int, samples: int) -> NDArray[np.floating[Any]]:
+    check_size(leads, samples)
     return np.empty((leads, samples), np.float64 if leads * samples <= DOUBLE_UP_TO else np.float32)
 
 

@@ -1,5 +1,7 @@
 """Missing samples, held as NaN."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -7,12 +9,23 @@ from ecgsift.arrays import Floats
 
 BRIEF_S = 0.02  # a gap this short is crossed in a straight line
 CONTEXT_S = 0.4
+SCAN = 1 << 20
 
 
 def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
     """The start and stop of each stretch of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def gaps_in(lead: NDArray[np.floating[Any]]) -> list[tuple[int, int]]:
+    """The start and stop of each run of NaN, found without a mask as long as the lead."""
+    gaps: list[tuple[int, int]] = []
+    for offset in range(0, lead.size, SCAN):
+        for start, stop in runs(np.isnan(lead[offset : offset + SCAN])):
+            continues = gaps and gaps[-1][1] == offset + start
+            gaps.append((gaps.pop()[0] if continues else offset + start, offset + stop))
+    return gaps
 
 
 def bridged(x: Floats, fs: float) -> Floats:
