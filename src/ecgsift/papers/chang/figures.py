@@ -74,7 +74,7 @@ def figure_4(study: Study) -> Figure:
         draw_modes(
             column, np.vstack([modes[:shown], modes[shown:].sum(axis=0)])[:, : LONG_S * fs], fs
         )
-        column[shown].set_ylabel("Rest")
+        column[shown].yaxis.label.set_text("Rest")  # set_ylabel would reset its alignment
         column[0].set_title(title)
     figure.supylabel("Amplitude (mV)")
     return figure
