@@ -9,6 +9,8 @@ from ecgsift.sheets import read_rows
 RELATIVE = 0.005
 # For numbers that are a difference of two others, in dB, and so can lie near zero.
 ABSOLUTE_DB = 0.02
+# An output that equals its reference leaves only rounding error, which differs between processors.
+ROUNDING, ROUNDING_DB = 1e-11, 200
 TOLERANCES = (
     f"Numbers may move by {RELATIVE:.1%}, and those in dB by {ABSOLUTE_DB} dB if that is more. "
     "Verdicts and outcomes may not change."
@@ -26,11 +28,12 @@ Rows = list[dict[str, str]]
 
 def _same(old: str, new: str, in_db: bool) -> bool:
     try:
-        return old == new or math.isclose(
-            float(old), float(new), rel_tol=RELATIVE, abs_tol=ABSOLUTE_DB * in_db
-        )
+        was, now = float(old), float(new)
     except ValueError:
-        return False
+        return old == new
+    if old == new or (in_db and was > ROUNDING_DB and now > ROUNDING_DB):
+        return True
+    return math.isclose(was, now, rel_tol=RELATIVE, abs_tol=ABSOLUTE_DB if in_db else ROUNDING)
 
 
 def moved_rows(
