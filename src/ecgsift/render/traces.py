@@ -52,14 +52,14 @@ def overlaid(
     return figure
 
 
-def mode_names(count: int) -> list[str]:
-    return [*(f"IMF {order}" for order in range(1, count)), "Residue"]
+def mode_names(count: int, last: str = "Residue") -> list[str]:
+    return [*(f"IMF {order}" for order in range(1, count)), last]
 
 
-def draw_modes(axes: Sequence[Any], modes: Floats, fs: float | None) -> None:
+def draw_modes(axes: Sequence[Any], modes: Floats, fs: float | None, last: str = "Residue") -> None:
     """Fill a column of panels with the rows of a decomposition; spare panels are hidden."""
     position, label = _abscissa(modes.shape[1], fs)
-    for panel, name, mode in zip(axes, mode_names(len(modes)), modes, strict=False):
+    for panel, name, mode in zip(axes, mode_names(len(modes), last), modes, strict=False):
         panel.plot(position, mode, color=BLUE, linewidth=0.6)
         panel.set_ylabel(name, rotation=0, ha="right", va="center")
         panel.set_xmargin(0)

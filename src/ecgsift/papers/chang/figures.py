@@ -71,10 +71,8 @@ def figure_4(study: Study) -> Figure:
     figure, axes = panels(count + 1, 2, height=0.9 + 0.68 * (count + 1))
     for column, (title, modes) in zip(axes.T, _decompositions(study).items(), strict=True):
         shown = min(count, len(modes) - 1)
-        draw_modes(
-            column, np.vstack([modes[:shown], modes[shown:].sum(axis=0)])[:, : LONG_S * fs], fs
-        )
-        column[shown].yaxis.label.set_text("Rest")  # set_ylabel would reset its alignment
+        rows = np.vstack([modes[:shown], modes[shown:].sum(axis=0)])
+        draw_modes(column, rows[:, : LONG_S * fs], fs, last="Rest")
         column[0].set_title(title)
     figure.supylabel("Amplitude (mV)")
     return figure
