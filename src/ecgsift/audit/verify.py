@@ -13,6 +13,7 @@ ABSOLUTE_DB = 0.02
 ROUNDING, ROUNDING_DB = 1e-11, 200
 TOLERANCES = (
     f"Numbers may move by {RELATIVE:.1%}, and those in dB by {ABSOLUTE_DB} dB if that is more. "
+    f"Rounding error (under {ROUNDING:g}, or an SNR above {ROUNDING_DB} dB) is not compared. "
     "Verdicts and outcomes may not change."
 )
 SHEET_KEYS = {
