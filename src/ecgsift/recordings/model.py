@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, time
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from ecgsift.errors import InputError
 MAX_SAMPLES = 350_000_000  # over all leads: 24 hours of two leads at 2,000 Hz
 DOUBLE_UP_TO = 50_000_000  # larger recordings are held in single precision, to stay under 2 GB
 CHUNK = 1 << 18
+COUNTS = "counts"  # the unit of an ECG that is left as its converter gave it
 MILLIVOLTS = {
     "v": 1e3, "volt": 1e3, "volts": 1e3, "mv": 1.0, "millivolt": 1.0, "millivolts": 1.0,
     "uv": 1e-3, "\N{GREEK SMALL LETTER MU}v": 1e-3, "microvolt": 1e-3, "microvolts": 1e-3, "nv": 1e-6,
@@ -31,6 +32,22 @@ class Hints:
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    gain: float | None = None  # ADC counts per mV, for leads that are stored as counts
+    variable: str | None = None  # the array of a .mat file, or the sheet of a workbook
+
+
+class Ignored(NamedTuple):
+    """A column, signal or other part of a file that was not read as a lead."""
+
+    name: str
+    reason: str
+
+
+class Annotation(NamedTuple):
+    onset_s: float  # from the first sample
+    symbol: str = ""  # WFDB's label, such as N or V for a beat; empty for an event with text alone
+    text: str = ""
+    duration_s: float | None = None
 
 
 @dataclass(frozen=True)
@@ -43,6 +60,9 @@ class Recording:
     start_date: date | None = None
     start_time: time | None = None
     clock: tuple[str, Callable[[], Iterator[str]]] | None = None  # a CSV's time heading and cells
+    format: str = ""  # in words, such as "EDF+"
+    ignored: list[Ignored] = field(default_factory=list)
+    annotations: list[Annotation] = field(default_factory=list)
 
 
 def millivolts_per(unit: str) -> float | None:
