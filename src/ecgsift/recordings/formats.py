@@ -1,5 +1,7 @@
 """Reading and writing a recording in the format that its name implies."""
 
+import os
+import re
 import tempfile
 from pathlib import Path
 from types import ModuleType
@@ -8,7 +10,8 @@ from ecgsift.errors import InputError
 from ecgsift.recordings import csv_files, edf_files, wfdb_files
 from ecgsift.recordings.model import Hints, Recording
 
-FORMATS = {
+# Each module has `read`. One that has no `check` and `write` is for input only.
+FORMATS: dict[str, ModuleType] = {
     ".hea": wfdb_files,
     ".dat": wfdb_files,
     ".edf": edf_files,
@@ -16,6 +19,8 @@ FORMATS = {
     ".tsv": csv_files,
     ".txt": csv_files,
 }
+# Hidden files, a workbook's lock, and the papers that come with a database.
+NO_RECORDING = re.compile(r"\.|~\$|__MACOSX$|(readme|licen[cs]e|sha\d+sums|md5sums)(\.txt)?$", re.I)
 
 
 def _named(path: Path) -> tuple[Path, ModuleType]:
@@ -28,10 +33,34 @@ def _named(path: Path) -> tuple[Path, ModuleType]:
     return path, FORMATS[path.suffix.lower()]
 
 
-def files_written(path: Path) -> list[Path]:
-    path, module = _named(path)
-    # The header comes last, so a record that has one is whole.
-    return [path.with_suffix(".dat"), path.with_suffix(".hea")] if module is wfdb_files else [path]
+def can_write(path: Path) -> bool:
+    """Whether the name implies a format that is written as well as read."""
+    return hasattr(FORMATS.get(path.suffix.lower() or ".hea"), "write")
+
+
+def _named_output(path: Path) -> tuple[Path, ModuleType]:
+    if not (path.is_dir() or can_write(path)):
+        suffixes = ", ".join(suffix for suffix in FORMATS if can_write(Path(f"x{suffix}")))
+        raise InputError(f"{path}: the name must end in one of {suffixes} to be written")
+    return _named(path)
+
+
+def recordings_in(folder: Path) -> list[Path]:
+    """One path for each recording under the folder, sorted. A WFDB record's is its header."""
+    found: list[Path] = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not NO_RECORDING.match(name)]
+        paths = (Path(parent, name) for name in names if not NO_RECORDING.match(name))
+        found += [path for path in paths if path.suffix.lower() in FORMATS]
+    headers = [path for path in found if path.suffix.lower() == ".hea"]
+    parts = {part for header in headers for part in wfdb_files.parts_of(header)}
+    return sorted(set(found) - parts)
+
+
+def files_written(path: Path, recording: Recording | None = None) -> list[Path]:
+    """Without the recording, only the files that every recording has."""
+    path, module = _named_output(path)
+    return wfdb_files.files_written(path, recording) if module is wfdb_files else [path]
 
 
 def read_recording(path: Path, hints: Hints) -> Recording:
@@ -47,7 +76,7 @@ def read_recording(path: Path, hints: Hints) -> Recording:
 
 
 def check_writable(recording: Recording, path: Path) -> None:
-    path, module = _named(path)
+    path, module = _named_output(path)
     module.check(recording, path)
 
 
@@ -57,5 +86,5 @@ def write_recording(recording: Recording, path: Path) -> None:
     path, module = _named(path)
     with tempfile.TemporaryDirectory(prefix=".partial-", dir=path.parent) as scratch:
         module.write(recording, Path(scratch, path.name))
-        for target in files_written(path):
+        for target in files_written(path, recording):
             Path(scratch, target.name).replace(target)

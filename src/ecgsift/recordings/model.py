@@ -1,6 +1,7 @@
 """A recording in memory, and what the user may say about a file."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time
@@ -16,6 +17,10 @@ MAX_SAMPLES = 350_000_000  # over all leads: 24 hours of two leads at 2,000 Hz
 DOUBLE_UP_TO = 50_000_000  # larger recordings are held in single precision, to stay under 2 GB
 CHUNK = 1 << 18
 COUNTS = "counts"  # the unit of an ECG that is left as its converter gave it
+COUNT_WORDS = {
+    "counts", "count", "cnt", "cnts", "adu", "adus", "adc", "adccounts", "adcunits", "adcunit",
+    "lsb", "lsbs", "raw", "bit", "bits", "digits", "digit",
+}  # fmt: skip
 MILLIVOLTS = {
     "v": 1e3, "volt": 1e3, "volts": 1e3, "mv": 1.0, "millivolt": 1.0, "millivolts": 1.0,
     "uv": 1e-3, "\N{GREEK SMALL LETTER MU}v": 1e-3, "microvolt": 1e-3, "microvolts": 1e-3, "nv": 1e-6,
@@ -107,16 +112,51 @@ def agreed_rate(stated: float | None, hints: Hints) -> float:
     return float(rate)
 
 
-def agreed_unit(name: str, stated: str | None, hints: Hints) -> str:
-    """--units speaks for the leads that have no unit, and must not contradict the others."""
-    if stated and hints.units and millivolts_per(stated) not in (None, millivolts_per(hints.units)):
+def is_counts(unit: str) -> bool:
+    """Whether the unit is that of a converter's raw output."""
+    return re.sub(r"[\s._-]", "", unit).casefold() in COUNT_WORDS
+
+
+def _unit_of_counts(name: str, stated: str | None, hints: Hints) -> str:
+    """For a lead that the file or a flag says is in counts."""
+    given = hints.units if hints.units and not is_counts(hints.units) else None
+    if hints.gain is None and given:
         raise InputError(
-            f"--units says {hints.units}, but the file says that {name} is in {stated}"
+            f"--units says {given}, but the file says that {name} is in {stated}; "
+            "pass --gain COUNTS_PER_MV to convert it"
         )
+    if hints.gain is None:
+        return COUNTS
+    if not 0 < abs(hints.gain) < math.inf:
+        raise InputError(f"--gain must be a number other than zero, not {hints.gain:g}")
+    if given and millivolts_per(given) != 1:
+        raise InputError(f"--gain is in counts per mV, so it cannot go with --units {given}")
+    return "mV"
+
+
+def agreed_unit(name: str, stated: str | None, hints: Hints) -> str:
+    """--units and --gain speak for the leads that have no unit, and must not contradict the others.
+
+    The lead is in this unit once it is divided by `counts_per_unit(stated, hints)`.
+    """
+    if stated and (scale := millivolts_per(stated)):
+        if hints.gain is not None or (hints.units and millivolts_per(hints.units) != scale):
+            flag = f"--units says {hints.units}" if hints.gain is None else "--gain is for counts"
+            raise InputError(f"{flag}, but the file says that {name} is in {stated}")
+    elif is_counts(stated or hints.units or "") or (not stated and hints.gain is not None):
+        return _unit_of_counts(name, stated, hints)
     if not (unit := stated or hints.units):
-        raise InputError(f"the file does not give the unit of {name}; pass --units mV, uV or V")
+        raise InputError(
+            f"the file does not give the unit of {name}; pass --units mV, uV or V, "
+            "or for raw counts --gain COUNTS_PER_MV or --units counts"
+        )
     # "MV" in a heading of capitals is no megavolt.
     return unit[0].lower() + "V" if len(unit) == 2 and millivolts_per(unit) else unit
+
+
+def counts_per_unit(stated: str | None, hints: Hints) -> float:
+    """What to divide a lead by: --gain if the file gives no unit or says counts, and else 1."""
+    return hints.gain if hints.gain and (not stated or is_counts(stated)) else 1.0
 
 
 def chunks(length: int) -> Iterator[slice]:

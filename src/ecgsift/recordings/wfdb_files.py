@@ -47,6 +47,24 @@ def read(path: Path, hints: Hints) -> Recording:
     )
 
 
+def parts_of(header: Path) -> list[Path]:
+    """The signal files and segment headers that belong to a header, however damaged it is."""
+    try:
+        with header.open(errors="replace") as file:
+            lines = [line.split() for line in file.read(1 << 24).splitlines()]
+    except OSError:
+        lines = []
+    names = [words[0] for words in lines if words and not words[0].startswith("#")]
+    suffix = ".hea" if names and "/" in names[0] else ""
+    named = (header.parent / (name + suffix) for name in names[1:])
+    return [path for path in (header.with_suffix(".dat"), *named) if path != header]
+
+
+def files_written(path: Path, recording: Recording | None) -> list[Path]:
+    """The header comes last, so a record that has one is whole."""
+    return [path.with_suffix(".dat"), path.with_suffix(".hea")]
+
+
 def check(recording: Recording, path: Path) -> None:
     if not re.fullmatch(r"[\w-]+", path.stem, re.ASCII):
         raise InputError(
