@@ -1,0 +1,76 @@
+// The whole recording at a glance: how much was changed, the quality, and the gaps.
+"use strict";
+
+const TRACK_HEIGHT = 36;
+const SNR_RANGE = [-10, 40];
+const HIGHER = 1;
+const LOWER = -1;
+
+// For each column of pixels, the mean and the worst of its seconds, each taken from its worst lead.
+function columnsOf(track, leads, frame, worse) {
+  const count = frame.right - frame.left;
+  return Array.from({ length: count }, (_, column) => {
+    const [from, to] = [column, column + 1].map((edge) => (edge * duration) / count);
+    let [sum, known, worst] = [0, 0, -Infinity];
+    for (let second = Math.floor(from); second < Math.min(to, recording.seconds); second++) {
+      let value = -Infinity;
+      for (const lead of leads) if (worse * track[lead][second] > value) value = worse * track[lead][second];
+      if (value === -Infinity) continue;
+      sum += value;
+      known++;
+      worst = Math.max(worst, value);
+    }
+    return known ? { mean: (worse * sum) / known, worst: worse * worst } : null;
+  });
+}
+
+function drawTrack(canvas, frame, gaps, [low, high], label, series) {
+  const context = contextOf(canvas, frame.right, TRACK_HEIGHT);
+  const y = (value) => 1 + ((TRACK_HEIGHT - 2) * (high - clamp(value, low, high))) / (high - low);
+  const span = (colour, column, one, other, thick) =>
+    fill(context, colour, frame.left + column, Math.min(one, other) - thick / 2, 1, Math.abs(one - other) + thick);
+  fill(context, "track", frame.left, 0, frame.right - frame.left, TRACK_HEIGHT);
+  gaps.forEach((gap, column) => gap?.worst && span("gap", column, 0, TRACK_HEIGHT, 0));
+  for (const [colour, columns] of Object.entries(series)) {
+    columns.forEach((here, column) => {
+      if (!here) return;
+      context.globalAlpha = 0.35;
+      span(colour, column, y(here.mean), y(here.worst), 0);
+      context.globalAlpha = 1;
+      span(colour, column, y(here.mean), y((columns[column - 1] ?? here).mean), 1.2);
+    });
+  }
+  writeInGutter(context, frame, label(high), 6);
+  writeInGutter(context, frame, label(low), TRACK_HEIGHT - 5);
+}
+
+const overviewFrame = (origin) => frameOf(byId("overview").clientWidth, 0, duration, origin);
+
+function drawOverview({ leads, origin }, tracks) {
+  const frame = overviewFrame(origin);
+  const columns = (name, worse) => columnsOf(tracks[name], leads, frame, worse);
+  const gaps = columns("missing", HIGHER);
+  const change = columns("change", HIGHER);
+  const largest = Math.max(0.01, ...change.map((column) => column?.worst ?? 0));
+  const standard = leads.every((lead) => recording.leads[lead].standard);
+  byId("change-unit").textContent = standard ? "in mV RMS" : "RMS, in cm of paper at the standard gain";
+  drawTrack(byId("track-change"), frame, gaps, [0, largest], (value) => rounded(value, 2), { removed: change });
+  if (tracks.snr_db) {
+    const snr = { under: columns("input_snr_db", LOWER), after: columns("snr_db", LOWER) };
+    drawTrack(byId("track-snr"), frame, gaps, SNR_RANGE, String, snr);
+    const borrowed = columns("borrowed", HIGHER);
+    drawTrack(byId("track-borrowed"), frame, gaps, [0, 1], (share) => `${100 * share}%`, { borrowed });
+  }
+  drawTimeAxis(contextOf(byId("track-times"), frame.right, ROW), frame, 0);
+}
+
+function moveCursor(from, to, origin) {
+  const frame = overviewFrame(origin);
+  const left = Math.min(frame.x(from), frame.right - 3);
+  Object.assign(byId("cursor").style, { left: `${left}px`, width: `${frame.x(to) - left}px` });
+  Object.assign(byId("overview"), {
+    ariaValueNow: from.toFixed(2),
+    ariaValueMax: duration.toFixed(2),
+    ariaValueText: formatTime(from, origin, 1),
+  });
+}
