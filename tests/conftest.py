@@ -1,11 +1,20 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import settings
+from playwright.sync_api import sync_playwright
 
 from ecgsift.signals.download import fetch_record
 from ecgsift.signals.records import Source
 from helpers import DEMO, copy_project, snakemake
+
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -39,3 +48,12 @@ def demo(tmp_path_factory):
     snakemake(folder, "all", "forensics", *DEMO, root=folder)
     snakemake(folder, *DEMO, root=folder)  # the report follows the targets, and tests plan `all`
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)

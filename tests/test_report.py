@@ -4,7 +4,6 @@ from html import unescape
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from ecgsift.audit.gather import FORENSIC_SHEETS, SHEETS
 from ecgsift.audit.report import write_report
@@ -15,12 +14,6 @@ from ecgsift.sheets import read_rows, write_rows
 from helpers import ROOT
 
 HOSTILE = '<img src="x" onerror="console.error(1)">'
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
 
 
 @pytest.fixture(scope="module")
@@ -44,15 +37,6 @@ def report(demo, tmp_path_factory):
     write_json(run / "provenance.json", read_json(ROOT / "results/reference/provenance.json"))
     write_report(run, read_catalogue(ROOT / "config"), simulated=False)
     return run / "report"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("needs chromium on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
 
 def test_no_link_is_dead_or_leaves_the_run(report):

@@ -55,7 +55,7 @@ def _hashes(sources: Iterable[str]) -> str:
 
 
 def _rankings(tracks: dict[str, Floats]) -> dict[str, list[Stretch]]:
-    scores = {
+    scores: dict[str, Floats] = {
         name: np.where(tracks[name] >= TRACK_STEPS[name], tracks[name], np.nan)
         for name in ("change", "borrowed")
         if name in tracks
@@ -79,7 +79,7 @@ def _seconds_since_midnight(start: time) -> float:
 
 
 def write_page(
-    path: Path,
+    path: str | Path,
     *,
     before: Samples,
     after: Samples,

@@ -13,6 +13,7 @@ from ecgsift.signals.gaps import runs
 BASELINE_HZ = 1.0  # a change below this moves the waves, and does not reshape them
 SETTLE_S = 3  # the baseline filter has forgotten an edge after this long
 BRIDGE_S = 0.05  # a gap this short does not split the filtering
+TREND_S = 0.15
 BLOCK = 1 << 19
 
 Samples = NDArray[np.floating[Any]]
@@ -31,6 +32,12 @@ def finite(samples: Samples) -> Floats:
     return np.where(np.isfinite(samples), np.asarray(samples, np.float64), np.nan)
 
 
+def _trend_at_start(x: Floats, fs: float) -> float:
+    """Where to mirror x. Mirrored about a noisy first sample, it would gain a step."""
+    head = x[: round(TREND_S * fs)]
+    return float(np.polyfit(np.arange(head.size), head, 1)[1] if head.size > 2 else x[0])
+
+
 def _without_baseline(removed: Floats, fs: float) -> Floats:
     if fs <= 2 * BASELINE_HZ:
         return removed
@@ -45,7 +52,10 @@ def _without_baseline(removed: Floats, fs: float) -> Floats:
         part, lost = removed[start:stop].copy(), missing[start:stop]
         if lost.any():
             part[lost] = np.interp(np.flatnonzero(lost), np.flatnonzero(~lost), part[~lost])
-        padded = np.pad(part, pad, "reflect", reflect_type="odd")
+        pivots = np.concatenate(
+            [[_trend_at_start(part, fs)], part, [_trend_at_start(part[::-1], fs)]]
+        )
+        padded = np.pad(pivots, pad - 1, "reflect", reflect_type="odd")
         waves[start:stop] = sosfiltfilt(highpass, padded, padlen=0)[pad:-pad]
     return np.where(missing, np.nan, waves)
 

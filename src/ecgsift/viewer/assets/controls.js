@@ -14,7 +14,8 @@ function bindSettings(view) {
   on("leads", "click", ({ target }) => {
     const [all, lead] = [[...recording.leads.keys()], Number(target.dataset.lead)];
     if (target.id === "all-leads") view.showLeads(view.leads.length < all.length ? all : []);
-    else if (view.leads.includes(lead)) view.showLeads(view.leads.filter((other) => other !== lead));
+    else if (view.leads.includes(lead))
+      view.showLeads(view.leads.filter((other) => other !== lead));
     else if (lead >= 0) view.showLeads([...view.leads, lead]);
   });
 }
@@ -62,7 +63,8 @@ function bindPointer(view) {
 }
 
 function bindKeys(view) {
-  const step = (direction, small) => (small ? view.moveTo(view.from + direction) : view.turnPage(direction));
+  const step = (direction, small) =>
+    small ? view.moveTo(view.from + direction) : view.turnPage(direction);
   const keys = {
     arrowleft: (shift) => step(-1, shift),
     arrowright: (shift) => step(1, shift),
@@ -73,7 +75,14 @@ function bindKeys(view) {
   };
   document.addEventListener("keydown", (event) => {
     const act = keys[event.key.toLowerCase()];
-    if (!act || event.ctrlKey || event.altKey || event.metaKey || event.target.matches("input, select")) return;
+    if (
+      !act ||
+      event.ctrlKey ||
+      event.altKey ||
+      event.metaKey ||
+      event.target.matches("input, select")
+    )
+      return;
     event.preventDefault();
     act(event.shiftKey);
   });
@@ -81,7 +90,7 @@ function bindKeys(view) {
 
 async function start() {
   const view = new View(await readTracks(), await readAnnotations());
-  byId("length").textContent = `${formatTime(duration)} ${duration < 3600 ? "min" : "h"}, `;
+  byId("length").textContent = `${formatLength(duration)}, `;
   byId("viewer").hidden = false;
   for (const bind of [bindSettings, bindSteering, bindPointer, bindKeys]) bind(view);
   view.listStretches();
@@ -98,6 +107,7 @@ async function start() {
 
 addEventListener("unhandledrejection", ({ reason }) => {
   byId("notice").hidden = false;
-  byId("notice").textContent = `The recording cannot be shown: the file is damaged, or the browser too old. ${reason}`;
+  byId("notice").textContent =
+    `The recording cannot be shown: the file is damaged, or the browser too old. ${reason}`;
 });
 start();

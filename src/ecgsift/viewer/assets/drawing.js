@@ -16,7 +16,15 @@ function element(tag, ...content) {
 function frameOf(width, from, to, origin) {
   const left = Number(styled("gutter"));
   const pxPerSecond = (width - left) / (to - from);
-  return { left, right: width, from, to, origin, pxPerSecond, x: (time) => left + (time - from) * pxPerSecond };
+  return {
+    left,
+    right: width,
+    from,
+    to,
+    origin,
+    pxPerSecond,
+    x: (time) => left + (time - from) * pxPerSecond,
+  };
 }
 
 // A cleared canvas, to be drawn on in CSS pixels and as sharp as the screen allows.

@@ -4,15 +4,18 @@
 const DOUBTFUL_DB = 10;
 const DOUBTFUL_SHARE = 0.5;
 
+// Where symbols crowd, a wave's limits give way first, then normal beats. Each keeps its tick.
 function drawSymbols(context, frame, annotations, top) {
-  let free = frame.left - ROW;
-  for (const { onset, symbol } of annotations) {
-    if (!symbol || onset < frame.from) continue;
+  const plainness = ({ symbol }) => ["N", "(", ")"].indexOf(symbol);
+  const marks = annotations.filter(({ onset, symbol }) => symbol && onset >= frame.from);
+  const taken = [];
+  for (const { onset, symbol } of marks.sort((one, other) => plainness(one) - plainness(other))) {
     const [x, half] = [frame.x(onset), context.measureText(symbol).width / 2];
     fill(context, "ink", Math.round(x), top + ROW - 3, 1, 3);
-    if (x - half < free || x + half > frame.right) continue;
-    write(context, "ink", symbol, x, top + ROW / 2 - 1, "center");
-    free = x + half + 1;
+    const crowded = taken.some((other) => Math.abs(other.x - x) < other.half + half);
+    if (crowded || x + half > frame.right) continue;
+    write(context, "ink", symbol, x, top + ROW / 2 - 2, "center");
+    taken.push({ x, half });
   }
 }
 
@@ -25,8 +28,10 @@ function drawEvents(context, frame, events, top) {
   events.forEach((event, i) => {
     const room = (i + 1 < events.length ? leftOf(events[i + 1]) : frame.right) - leftOf(event) - 5;
     let text = event.text.slice(0, 200);
-    while (text && context.measureText(text).width > room) text = text.slice(0, -2).replace(/.$/u, "…");
-    if (event.onset >= frame.from) fill(context, "ink", Math.round(leftOf(event)), top + 1, 1, ROW - 2);
+    while (text && context.measureText(text).width > room)
+      text = text.slice(0, -2).replace(/.$/u, "…");
+    if (event.onset >= frame.from)
+      fill(context, "ink", Math.round(leftOf(event)), top + 1, 1, ROW - 2);
     write(context, "ink", text, leftOf(event) + 3, top + ROW / 2);
   });
 }
@@ -35,9 +40,18 @@ function drawSeconds(context, frame, { name, values, text, doubtful }, top) {
   writeInGutter(context, frame, name, top + ROW / 2);
   for (let second = Math.floor(frame.from); second < Math.min(frame.to, values.length); second++) {
     if (Number.isNaN(values[second])) continue;
-    const [left, right] = [second, second + 1].map((time) => clamp(frame.x(time), frame.left, frame.right));
+    const [left, right] = [second, second + 1].map((time) =>
+      clamp(frame.x(time), frame.left, frame.right),
+    );
     const label = text(values[second]);
-    fill(context, doubtful(values[second]) ? "doubt" : "track", left + 1, top + 1, right - left - 1, ROW - 1);
+    fill(
+      context,
+      doubtful(values[second]) ? "doubt" : "track",
+      left + 1,
+      top + 1,
+      right - left - 1,
+      ROW - 1,
+    );
     if (context.measureText(label).width + 4 < right - left) {
       write(context, "ink", label, (left + right) / 2, top + ROW / 2 + 1, "center");
     }
@@ -51,7 +65,7 @@ function qualityRows(tracks, lead) {
       name: "SNR",
       values: tracks.snr_db[lead],
       text: (db) => `${Math.round(db)} dB`,
-      doubtful: (db) => db < DOUBTFUL_DB,
+      doubtful: (db) => Math.round(db) < DOUBTFUL_DB,
     },
     {
       name: "borrowed",

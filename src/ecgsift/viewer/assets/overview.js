@@ -14,7 +14,8 @@ function columnsOf(track, leads, frame, worse) {
     let [sum, known, worst] = [0, 0, -Infinity];
     for (let second = Math.floor(from); second < Math.min(to, recording.seconds); second++) {
       let value = -Infinity;
-      for (const lead of leads) if (worse * track[lead][second] > value) value = worse * track[lead][second];
+      for (const lead of leads)
+        if (worse * track[lead][second] > value) value = worse * track[lead][second];
       if (value === -Infinity) continue;
       sum += value;
       known++;
@@ -28,7 +29,14 @@ function drawTrack(canvas, frame, gaps, [low, high], label, series) {
   const context = contextOf(canvas, frame.right, TRACK_HEIGHT);
   const y = (value) => 1 + ((TRACK_HEIGHT - 2) * (high - clamp(value, low, high))) / (high - low);
   const span = (colour, column, one, other, thick) =>
-    fill(context, colour, frame.left + column, Math.min(one, other) - thick / 2, 1, Math.abs(one - other) + thick);
+    fill(
+      context,
+      colour,
+      frame.left + column,
+      Math.min(one, other) - thick / 2,
+      1,
+      Math.abs(one - other) + thick,
+    );
   fill(context, "track", frame.left, 0, frame.right - frame.left, TRACK_HEIGHT);
   gaps.forEach((gap, column) => gap?.worst && span("gap", column, 0, TRACK_HEIGHT, 0));
   for (const [colour, columns] of Object.entries(series)) {
@@ -51,15 +59,26 @@ function drawOverview({ leads, origin }, tracks) {
   const columns = (name, worse) => columnsOf(tracks[name], leads, frame, worse);
   const gaps = columns("missing", HIGHER);
   const change = columns("change", HIGHER);
-  const largest = Math.max(0.01, ...change.map((column) => column?.worst ?? 0));
+  // One huge artefact must not flatten the rest of the track.
+  const peaks = Float64Array.from(change, (column) => column?.worst ?? 0).sort();
+  const largest = clamp(
+    peaks.at(-1),
+    0.01,
+    Math.max(0.5, 2 * peaks[Math.floor(0.95 * peaks.length)]),
+  );
+  const label = (value) => rounded(value, 2) + (value > 0 && value < peaks.at(-1) ? "+" : "");
   const standard = leads.every((lead) => recording.leads[lead].standard);
-  byId("change-unit").textContent = standard ? "in mV RMS" : "RMS, in cm of paper at the standard gain";
-  drawTrack(byId("track-change"), frame, gaps, [0, largest], (value) => rounded(value, 2), { removed: change });
+  byId("change-unit").textContent = standard
+    ? "in mV RMS"
+    : "RMS, in cm of paper at the standard gain";
+  drawTrack(byId("track-change"), frame, gaps, [0, largest], label, { removed: change });
   if (tracks.snr_db) {
     const snr = { under: columns("input_snr_db", LOWER), after: columns("snr_db", LOWER) };
     drawTrack(byId("track-snr"), frame, gaps, SNR_RANGE, String, snr);
     const borrowed = columns("borrowed", HIGHER);
-    drawTrack(byId("track-borrowed"), frame, gaps, [0, 1], (share) => `${100 * share}%`, { borrowed });
+    drawTrack(byId("track-borrowed"), frame, gaps, [0, 1], (share) => `${100 * share}%`, {
+      borrowed,
+    });
   }
   drawTimeAxis(contextOf(byId("track-times"), frame.right, ROW), frame, 0);
 }
@@ -67,6 +86,7 @@ function drawOverview({ leads, origin }, tracks) {
 function moveCursor(from, to, origin) {
   const frame = overviewFrame(origin);
   const left = Math.min(frame.x(from), frame.right - 3);
+  byId("cursor").hidden = to - from >= duration;
   Object.assign(byId("cursor").style, { left: `${left}px`, width: `${frame.x(to) - left}px` });
   Object.assign(byId("overview"), {
     ariaValueNow: from.toFixed(2),

@@ -11,7 +11,12 @@ const LAYOUTS = {
   overlaid: ({ before, after, removed }) => {
     const offset = medianOf(removed);
     const under = { values: before.map((value) => value - offset), colour: "under" };
-    return [{ name: "After, over before (grey, moved to meet it)", traces: [under, { values: after, colour: "after" }] }];
+    return [
+      {
+        name: "After, over before (grey, moved to meet it)",
+        traces: [under, { values: after, colour: "after" }],
+      },
+    ];
   },
   after: ({ after }) => [{ name: "After", traces: [{ values: after, colour: "after" }] }],
 };
@@ -21,7 +26,9 @@ const leadName = (lead) => recording.leads[lead].name || `Lead ${lead + 1}`;
 function scaleOf(lead, { speed, gain }) {
   const { unit, perCm, standard } = recording.leads[lead];
   const box = `small box ${rounded(1 / speed, 3)} s by ${rounded(perCm / gain, 3)} ${unit}`.trim();
-  return standard ? `${speed} mm/s, ${gain} mm/mV; ${box}` : `${speed} mm/s, scale fitted to the lead; ${box}`;
+  return standard
+    ? `${speed} mm/s, ${gain} mm/mV; ${box}`
+    : `${speed} mm/s, scale fitted to the lead; ${box}`;
 }
 
 function drawSheet(canvas, frame, times, strips, annotations, rows) {
@@ -36,8 +43,13 @@ function drawSheet(canvas, frame, times, strips, annotations, rows) {
     const height = (strip.top - strip.bottom) * frame.pxPerMm + BETWEEN_STRIPS;
     bands.push([height, (context, top) => drawStrip(context, frame, times, strip, top)]);
   }
-  for (const row of rows) bands.push([ROW, (context, top) => drawSeconds(context, frame, row, top)]);
-  const context = contextOf(canvas, frame.right, bands.reduce((sum, [height]) => sum + height, 0));
+  for (const row of rows)
+    bands.push([ROW, (context, top) => drawSeconds(context, frame, row, top)]);
+  const context = contextOf(
+    canvas,
+    frame.right,
+    bands.reduce((sum, [height]) => sum + height, 0),
+  );
   let top = 0;
   for (const [height, draw] of bands) {
     draw(context, top);
@@ -47,16 +59,25 @@ function drawSheet(canvas, frame, times, strips, annotations, rows) {
 
 // A lead keeps its sheet from one drawing to the next, so that a drag that began on it goes on.
 const sheets = recording.leads.map((_, lead) => {
-  const sheet = element("section", element("h2", leadName(lead), " ", element("small")), element("canvas"));
+  const sheet = element(
+    "section",
+    element("h2", leadName(lead), " ", element("small")),
+    element("canvas"),
+  );
   sheet.lastChild.setAttribute("role", "img");
   return sheet;
 });
 
 // `samples` has what readSamples found for each of view.leads.
 function drawSheets(view, frame, samples, tracks, annotations) {
-  const inView = annotations.filter(({ onset, lasts }) => onset <= frame.to && onset + lasts >= frame.from);
+  const inView = annotations.filter(
+    ({ onset, lasts }) => onset <= frame.to && onset + lasts >= frame.from,
+  );
   const shown = view.leads.map((lead) => sheets[lead]);
-  if (shown.length !== byId("sheets").children.length || shown.some((sheet) => !sheet.isConnected)) {
+  if (
+    shown.length !== byId("sheets").children.length ||
+    shown.some((sheet) => !sheet.isConnected)
+  ) {
     byId("sheets").replaceChildren(...shown);
   }
   view.leads.forEach((lead, i) => {

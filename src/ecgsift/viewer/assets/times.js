@@ -10,10 +10,19 @@ function formatTime(time, origin = null, decimals = 0) {
   const seconds = (total % 60).toFixed(decimals).padStart(decimals ? 3 + decimals : 2, "0");
   const two = (number) => String(number).padStart(2, "0");
   if (origin === null) {
-    return duration >= 3600 ? `${hours}:${two(minutes)}:${seconds}` : `${60 * hours + minutes}:${seconds}`;
+    return duration >= 3600
+      ? `${hours}:${two(minutes)}:${seconds}`
+      : `${60 * hours + minutes}:${seconds}`;
   }
   const days = Math.floor(total / DAY);
   return `${two(hours % 24)}:${two(minutes)}:${seconds}${days ? ` +${days}d` : ""}`;
+}
+
+function formatLength(time) {
+  const total = Number(time.toFixed(2));
+  const parts = { h: Math.floor(total / 3600), min: Math.floor(total / 60) % 60, s: total % 60 };
+  const words = Object.entries(parts).filter(([, count]) => count > 0);
+  return words.map(([unit, count]) => `${Number(count.toFixed(2))} ${unit}`).join(" ") || "0 s";
 }
 
 // Seconds from the first sample, or NaN. From the start, 2:30 is minutes and seconds. As a time of
@@ -32,7 +41,11 @@ function parseTime(text, origin) {
 function ticksBetween(from, to, apart, origin) {
   const step = TICK_STEPS.find((size) => size >= apart) ?? DAY * Math.ceil(apart / DAY);
   const ticks = [];
-  for (let tick = Math.ceil((from + origin) / step - 1e-9) * step - origin; tick <= to; tick += step) {
+  for (
+    let tick = Math.ceil((from + origin) / step - 1e-9) * step - origin;
+    tick <= to;
+    tick += step
+  ) {
     ticks.push(tick);
   }
   return ticks;

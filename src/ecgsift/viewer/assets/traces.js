@@ -32,11 +32,15 @@ function fitStrip(traces, mmPerUnit) {
 function drawGrid(context, frame, top, height) {
   const { left, right, pxPerMm } = frame;
   fill(context, "paper", left, top, right - left, height);
-  for (const [colour, box] of [["small-box", pxPerMm], ["large-box", LARGE_BOX * pxPerMm]]) {
+  for (const [colour, box] of [
+    ["small-box", pxPerMm],
+    ["large-box", LARGE_BOX * pxPerMm],
+  ]) {
     // Boxes count from the first sample, so that they move with the trace.
     const shift = Math.round(frame.from * frame.pxPerSecond) % box;
     context.fillStyle = styled(colour);
-    for (let x = left + ((box - shift) % box); x < right; x += box) context.fillRect(x, top, 1, height);
+    for (let x = left + ((box - shift) % box); x < right; x += box)
+      context.fillRect(x, top, 1, height);
     for (let y = top; y <= top + height; y += box) context.fillRect(left, y, right - left, 1);
   }
 }
@@ -67,8 +71,14 @@ function drawTrace(context, frame, times, { values, colour }, y) {
       if (values[stop] > values[highest]) highest = stop;
     }
     // The small step back gives a lone sample between two gaps a length, and so a dot.
-    if (!Number.isFinite(values[first - 1])) context.moveTo(frame.x(times[first]) - 0.1, y(values[first]));
-    for (const i of new Set([first, Math.min(lowest, highest), Math.max(lowest, highest), stop - 1])) {
+    if (!Number.isFinite(values[first - 1]))
+      context.moveTo(frame.x(times[first]) - 0.1, y(values[first]));
+    for (const i of new Set([
+      first,
+      Math.min(lowest, highest),
+      Math.max(lowest, highest),
+      stop - 1,
+    ])) {
       context.lineTo(frame.x(times[i]), y(values[i]));
     }
   }
@@ -86,13 +96,15 @@ function drawStrip(context, frame, times, strip, top) {
   const labelled = 2 * LARGE_BOX;
   for (let box = 1; box * LARGE_BOX < strip.top - strip.bottom; box++) {
     const mm = strip.bottom + box * LARGE_BOX;
-    if (mm % labelled === 0) writeInGutter(context, frame, rounded(mm / frame.mmPerUnit, 9), yOfMm(mm));
+    if (mm % labelled === 0)
+      writeInGutter(context, frame, rounded(mm / frame.mmPerUnit, 9), yOfMm(mm));
   }
   context.save();
   context.beginPath();
   context.rect(frame.left, top, frame.right - frame.left, height);
   context.clip();
-  if (frame.picked !== null) shade(context, frame, "picked", frame.picked, frame.picked + 1, top, height);
+  if (frame.picked !== null)
+    shade(context, frame, "picked", frame.picked, frame.picked + 1, top, height);
   drawGaps(context, frame, times, strip.traces.at(-1).values, top, height);
   const name = strip.name + (strip.cut ? " (runs off the paper: lower the gain)" : "");
   context.font = `600 ${context.font}`;

@@ -34,7 +34,9 @@ async function unpack(element, step, rows, length) {
     }
     values[i] = level * step;
   }
-  return Array.from({ length: rows }, (_, row) => values.subarray(row * length, (row + 1) * length));
+  return Array.from({ length: rows }, (_, row) =>
+    values.subarray(row * length, (row + 1) * length),
+  );
 }
 
 // By name, then by lead, then by second.
@@ -76,7 +78,11 @@ async function readSamples(lead, from, to) {
   const first = Math.max(0, Math.floor(from * recording.fs));
   const last = Math.min(recording.length - 1, Math.ceil(to * recording.fs));
   const found = { times: [], before: [], after: [], removed: [], thinned: false };
-  for (let number = Math.floor(first / recording.chunk); number * recording.chunk <= last; number++) {
+  for (
+    let number = Math.floor(first / recording.chunk);
+    number * recording.chunk <= last;
+    number++
+  ) {
     const chunk = await chunkOf(lead, number);
     const index = (sample) => Math.floor((sample - chunk.first) / chunk.stride);
     const stop = Math.min(chunk.before.length, index(last) + 1);

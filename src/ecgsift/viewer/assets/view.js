@@ -22,13 +22,27 @@ class View {
     this.annotations = annotations;
   }
 
-  get layout() { return byId("layout").value; }
-  get speed() { return Number(byId("speed").value); }
-  get gain() { return Number(byId("gain").value); }
-  get origin() { return byId("clock").value === "day" ? recording.startsAt : null; }
-  get ranking() { return byId("ranking").value; }
-  get pxPerSecond() { return this.speed * Number(styled("px-per-mm")); }
-  get span() { return (byId("sheets").clientWidth - Number(styled("gutter"))) / this.pxPerSecond; }
+  get layout() {
+    return byId("layout").value;
+  }
+  get speed() {
+    return Number(byId("speed").value);
+  }
+  get gain() {
+    return Number(byId("gain").value);
+  }
+  get origin() {
+    return byId("clock").value === "day" ? recording.startsAt : null;
+  }
+  get ranking() {
+    return byId("ranking").value;
+  }
+  get pxPerSecond() {
+    return this.speed * Number(styled("px-per-mm"));
+  }
+  get span() {
+    return (byId("sheets").clientWidth - Number(styled("gutter"))) / this.pxPerSecond;
+  }
 
   // Puts a time at the paper's left edge, as far as the recording's ends allow.
   async moveTo(time) {
@@ -69,7 +83,14 @@ class View {
     const items = recording.rankings[this.ranking].map(([second, lead], place) => {
       const name = Object.assign(element("span", leadName(lead)), { className: "name" });
       const value = text(this.tracks[this.ranking][lead][second], recording.leads[lead]);
-      const button = element("button", element("b", formatTime(second, this.origin)), " ", name, " ", value);
+      const button = element(
+        "button",
+        element("b", formatTime(second, this.origin)),
+        " ",
+        name,
+        " ",
+        value,
+      );
       button.addEventListener("click", () => this.pick(place));
       return element("li", button);
     });
