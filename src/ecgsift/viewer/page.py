@@ -67,9 +67,9 @@ def _rankings(tracks: dict[str, Floats]) -> dict[str, list[Stretch]]:
 
 def _annotations(annotations: Iterable[Annotation]) -> str:
     rows = sorted(
-        (round(float(onset_s), 4), symbol, text, float(np.nan_to_num(duration_s or 0)))
-        for onset_s, symbol, text, duration_s in annotations
-        if math.isfinite(onset_s)
+        (round(float(a.onset_s), 4), a.symbol, a.text, float(np.nan_to_num(a.duration_s or 0)))
+        for a in annotations
+        if math.isfinite(a.onset_s)
     )
     return deflated(json.dumps(rows, separators=(",", ":")).encode())
 
