@@ -193,7 +193,7 @@ def test_a_notch_that_the_rate_cannot_hold_is_left_out(caplog):
 @pytest.mark.parametrize(
     ("arguments", "options", "cause"),
     [
-        ((NOISY, 50), {}, "100 to 2000 Hz"),
+        ((NOISY, 50), {}, "100 to 8000 Hz"),
         ((NOISY, 70, "butterworth"), {}, "rate above 80"),
         ((NOISY, 0), {}, "fs"),
         ((NOISY[:100], 360), {}, "under the 1 s"),

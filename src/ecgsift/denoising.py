@@ -2,29 +2,34 @@
 
 import inspect
 import logging
-from collections.abc import Callable, Iterator, Mapping
+import os
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+from threadpoolctl import ThreadpoolController
 
-from ecgsift.arrays import Floats, as_number
+from ecgsift.arrays import Floats, as_count, as_number
+from ecgsift.blocks import Samples, clean_in_place, companions, spans_of, stretches
 from ecgsift.errors import InputError
 from ecgsift.methods.adaptive import Diverged
 from ecgsift.methods.table import SIDE_INFORMATION, Method, find_method
-from ecgsift.signals.gaps import bridged, gaps_in
+from ecgsift.quality import Powers, Quality, Tally
+from ecgsift.signals.gaps import bridged
 
 SHORTEST_S = 1.0
-LONG_GAP_S = 1.0  # a longer gap splits a lead into stretches that are cleaned apart
-OVERLAP = 0.1  # of a block, over which it fades into the next
 
-Samples = NDArray[np.floating[Any]]
+Progress = Callable[[int], None]
+Rated = list[tuple[list[int], Powers]]  # groups of leads, each with its powers
 log = logging.getLogger(__name__)
 
 
 def checked_method(name: str, options: Mapping[str, Any]) -> Method:
     method = find_method(name)
     accepted = list(inspect.signature(method.load()).parameters)[2:]
+    accepted += ["threads"] if method.together else []
     if unknown := sorted(set(options) - set(accepted)):
         raise InputError(
             f"{name} has no option {', '.join(unknown)}; it takes {', '.join(accepted) or 'none'}"
@@ -36,31 +41,12 @@ def checked_method(name: str, options: Mapping[str, Any]) -> Method:
     return method
 
 
-def _stretches(lead: Samples, fs: float) -> Iterator[tuple[int, int]]:
-    """The parts between long gaps, each starting and ending on a known sample."""
-    start = 0
-    for first, stop in gaps_in(lead):
-        if stop - first > LONG_GAP_S * fs or first == 0 or stop == lead.size:
-            if first > start:
-                yield start, first
-            start = stop
-    if start < lead.size:
-        yield start, lead.size
-
-
-def _blocks(start: int, stop: int, longest: int) -> list[slice]:
-    """Blocks of even length, none above `longest`, that overlap their neighbours."""
-    overlap = round(OVERLAP * longest)
-    count = max(1, int(np.ceil((stop - start - overlap) / (longest - overlap))))
-    starts = np.linspace(start, stop - overlap, count + 1).round().astype(int)
-    return [slice(int(starts[k]), int(starts[k + 1]) + overlap) for k in range(count)]
-
-
-def _denoise_block(
-    x: Floats, span: slice, fs: float, method: Method, options: Mapping[str, Any]
-) -> Floats:
+def _one_lead(
+    fs: float, method: Method, options: Mapping[str, Any], block: Floats, span: slice
+) -> tuple[Floats, Rated]:
+    (x,) = block
     if np.nanmin(x) == np.nanmax(x):
-        return x  # a flat lead holds neither ECG nor noise
+        return block, []  # a flat lead holds neither ECG nor noise
     given = dict(options)
     if "clean" in given:
         given["clean"] = bridged(given["clean"][span].astype(float), fs)
@@ -72,17 +58,19 @@ def _denoise_block(
     result = method.load()(x if method.takes_gaps else bridged(x, fs), fs, **given)
     if result.details.get("diverged"):
         raise Diverged("the adaptive filter diverged; give it a smaller step")
-    return np.where(np.isnan(x), np.nan, result.signal)
+    return np.where(np.isnan(block), np.nan, result.signal), []
 
 
-def denoise_lead(
-    lead: Samples,
-    fs: float,
-    method: Method,
-    options: Mapping[str, Any],
-    progress: Callable[[int], None] = lambda done: None,
-) -> None:
-    """Clean one lead in mV in place, holding only two blocks besides it."""
+def _all_leads(fs: float, method: Method, block: Floats, span: slice) -> tuple[Floats, Rated]:
+    rated = []
+    for group in companions(block, fs):
+        result = method.load()(block[group].T, fs)
+        block[group] = np.where(np.isnan(block[group]), np.nan, result.signal.T)
+        rated.append((group, Powers(*result.details["powers"])))
+    return block, rated
+
+
+def _check(lead: Samples, fs: float) -> None:
     if lead.size < SHORTEST_S * fs:
         raise InputError(
             f"{lead.size} samples at {fs:g} Hz are under the {SHORTEST_S:g} s that denoising needs"
@@ -91,28 +79,81 @@ def denoise_lead(
         raise InputError(
             f"sample {np.isinf(lead).argmax()} is infinite; mark a missing sample as NaN"
         )
-    skipped = 0
-    for start, stop in _stretches(lead, fs):
-        if stop - start < SHORTEST_S * fs:
-            skipped += 1
-            continue
-        blocks, tail = _blocks(start, stop, round(method.block_s * fs)), np.empty(0)
-        for span, until in zip(blocks, [*(block.start for block in blocks[1:]), stop], strict=True):
-            cleaned = _denoise_block(lead[span].astype(np.float64), span, fs, method, options)
-            fade = np.sin(np.linspace(0, np.pi / 2, tail.size)) ** 2
-            cleaned[: tail.size] = tail + fade * (cleaned[: tail.size] - tail)
-            # The overlap is written only after the next block has read it.
-            lead[span.start : until], tail = np.split(cleaned, [until - span.start])
-            progress(until)
-    if skipped:
+
+
+def _spans(leads: Sequence[Samples], fs: float, method: Method) -> list[slice]:
+    found = list(stretches(leads, fs))
+    long_enough = [(start, stop) for start, stop in found if stop - start >= SHORTEST_S * fs]
+    if skipped := len(found) - len(long_enough):
         log.warning(
             "%d stretches of under %g s between gaps were left as they are", skipped, SHORTEST_S
         )
+    return [span for part in long_enough for span in spans_of(*part, round(method.block_s * fs))]
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+def denoise_leads(
+    leads: Sequence[Samples] | Samples,
+    fs: float,
+    method: Method,
+    options: Mapping[str, Any],
+    progress: Progress = lambda done: None,
+    *,
+    threads: int = 1,
+) -> Quality | None:
+    """Clean leads of one length in mV in place, holding only a few blocks besides them.
+
+    `progress` is told the samples done, summed over leads. `threads` changes no result.
+    """
+    rows = list(leads)
+    for lead in rows:
+        _check(lead, fs)
+    if not method.together:
+        for index, lead in enumerate(rows):
+            clean = partial(_one_lead, fs, method, options)
+            for span, _ in clean_in_place([lead], _spans([lead], fs, method), clean, 1):
+                progress(index * lead.size + span.stop)
+        return None
+    threads = as_count(options.get("threads", threads), "threads")
+    tally, spans = Tally(len(rows), rows[0].size, fs), _spans(rows, fs, method)
+    method.load()  # so that its BLAS is among the pools
+    # The matrices are small: a second BLAS thread would only spin.
+    with _thread_pools().limit(limits=1, user_api="blas"):
+        for span, rated in clean_in_place(rows, spans, partial(_all_leads, fs, method), threads):
+            for group, powers in rated:
+                tally.add(span, group, powers)
+            progress(len(rows) * span.stop)
+    return tally.quality()
+
+
+def denoise_lead(
+    lead: Samples,
+    fs: float,
+    method: Method,
+    options: Mapping[str, Any],
+    progress: Progress = lambda done: None,
+) -> None:
+    """Clean one lead in mV in place."""
+    denoise_leads([lead], fs, method, options, progress)
+
+
+def _without_pandas(values: Any) -> Any:
+    """pandas' nullable numbers, and frames that mix kinds, reach NumPy as objects."""
+    kinds = getattr(values, "dtypes", getattr(values, "dtype", ()))
+    kinds = [kinds] if hasattr(kinds, "kind") else list(kinds)
+    numeric = kinds and all(getattr(kind, "kind", "O") in "iuf" for kind in kinds)
+    if numeric and type(values).__module__.startswith("pandas"):
+        return values.to_numpy(dtype=np.float64, na_value=np.nan)
+    return values
 
 
 def _real_array(values: ArrayLike, name: str) -> Floats:
     try:
-        array: Any = np.ma.asarray(values)
+        array: Any = np.ma.asarray(_without_pandas(values))
     except ValueError as error:
         raise InputError(f"{name} is not a regular array: {error}") from error
     if array.dtype.kind not in "iuf":
@@ -142,21 +183,13 @@ def _side_signals(options: Mapping[str, Any], shape: tuple[int, ...]) -> dict[st
     return given
 
 
-def denoise(x: ArrayLike, fs: float, method: str = "auto", **options: Any) -> Floats:
-    """Remove noise from an ECG. A research tool, not a medical device.
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
-    Parameters
-    ----------
-    x : shape (samples,) or (samples, leads), in mV, at least one second. NaN marks a gap.
-    fs : the sampling rate in Hz; from 100 to 2,000 for "auto".
-    method : a name from `ecgsift methods`.
-    options : the method's own, and the side information that it needs: `snr_db`, `clean` (shaped
-        like `x`) or `reference` (one signal, or a mapping from "pli", "bw", "em" and "ma").
 
-    Returns
-    -------
-    A new float64 array of the same shape, in mV, with the same gaps. Leads are cleaned apart.
-    """
+def _denoised(
+    x: ArrayLike, fs: float, method: str, options: Mapping[str, Any]
+) -> tuple[Floats, Quality | None]:
     fs = as_number(fs, "fs", positive=True)
     entry = checked_method(method, options)
     output = _real_array(x, "the signal")
@@ -167,8 +200,45 @@ def denoise(x: ArrayLike, fs: float, method: str = "auto", **options: Any) -> Fl
     if output.ndim == 2 and output.shape[1] > output.shape[0]:
         raise InputError(f"shape {output.shape} has more leads than samples; pass its transpose")
     given = _side_signals(options, output.shape)
-    leads = output if output.ndim == 2 else output[:, None]
-    for index in range(leads.shape[1]):
-        own = {"clean": given["clean"].reshape(leads.shape)[:, index]} if "clean" in given else {}
-        denoise_lead(leads[:, index], fs, entry, given | own)
-    return output
+    leads = output.T if output.ndim == 2 else output[None]
+    if "clean" not in given:
+        return output, denoise_leads(leads, fs, entry, given, threads=_cores())
+    for lead, clean in zip(leads, given["clean"].reshape(len(output), -1).T, strict=True):
+        denoise_lead(lead, fs, entry, given | {"clean": clean})
+    return output, None
+
+
+def denoise(x: ArrayLike, fs: float, method: str = "auto", **options: Any) -> Floats:
+    """Remove noise from an ECG. A research tool, not a medical device.
+
+    Parameters
+    ----------
+    x : shape (samples,) or (samples, leads), in mV, at least one second. NaN marks a gap.
+    fs : the sampling rate in Hz; from 100 to 8,000 for "auto".
+    method : a name from `ecgsift methods`.
+    options : the method's own, and the side information that it needs: `snr_db`, `clean` (shaped
+        like `x`) or `reference` (one signal, or a mapping from "pli", "bw", "em" and "ma").
+        "auto" takes `threads`, by default one for each core.
+
+    Returns
+    -------
+    A new float64 array of the same shape, in mV, with the same gaps. "auto" cleans the leads
+    together, so they must be of one heart and one time. Other methods clean them apart.
+    """
+    return _denoised(x, fs, method, options)[0]
+
+
+def denoise_with_quality(
+    x: ArrayLike, fs: float, method: str = "auto", **options: Any
+) -> tuple[Floats, Quality]:
+    """What `denoise` returns, and where to doubt it.
+
+    Returns
+    -------
+    The cleaned signal, and a Quality whose arrays have a row for each second that `x` begins.
+    """
+    if not find_method(method).rates_quality:
+        raise InputError(f"{method} does not estimate its own quality; auto does")
+    output, quality = _denoised(x, fs, method, options)
+    assert quality is not None
+    return output, quality if output.ndim == 2 else Quality(*(track[:, 0] for track in quality))

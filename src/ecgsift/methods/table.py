@@ -29,6 +29,11 @@ class Method:
     function: str = "denoise"
     block_s: float = 300  # `ecgsift.denoise` hands it at most this much at a time
     takes_gaps: bool = False  # otherwise NaN is bridged before it runs
+    together: bool = False  # takes (samples, leads), and has quality.Powers in details["powers"]
+
+    @property
+    def rates_quality(self) -> bool:
+        return self.together
 
     @property
     def caveat(self) -> str:
@@ -48,7 +53,8 @@ STAND_IN = "stand-in for a rival of Dai and Bai"
 # fmt: off
 METHODS = {
     "auto": Method(
-        "auto", "Similar beats, mixed in where noise is found", "ecgsift", block_s=90, takes_gaps=True
+        "auto", "Similar beats, mixed in where noise is found", "ecgsift",
+        block_s=90, takes_gaps=True, together=True,
     ),
     "none": Method("everyday", "No filter", "baseline", function="unchanged"),
     "butterworth": Method("butterworth", "Zero-phase 0.5-40 Hz Butterworth filter", "baseline"),

@@ -17,10 +17,19 @@ from ecgsift.methods.auto.mains import estimate_mains
 from ecgsift.methods.result import Denoised
 from ecgsift.signals.gaps import bridged
 
-RATES_HZ = (100, 2000)
+RATES_HZ = (100, 8000)
 
 
 def denoise(x: Floats, fs: float) -> Denoised:
+    if x.ndim == 1:
+        return _lead(x, fs)
+    cleaned = np.array([_lead(lead, fs).signal for lead in x.T])
+    removed = np.nan_to_num(x.T - np.nanmedian(x, axis=0)[:, None] - cleaned) ** 2
+    powers = np.array([cleaned**2, removed, removed, np.zeros_like(cleaned)])
+    return Denoised(cleaned.T, {"powers": powers})
+
+
+def _lead(x: Floats, fs: float) -> Denoised:
     """`x` may hold short gaps as NaN. Cost grows with the square of the beats, so pass minutes."""
     if not RATES_HZ[0] <= fs <= RATES_HZ[1]:
         raise InputError(f"auto takes rates from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {fs:g} Hz")
