@@ -1,7 +1,10 @@
+import base64
 import hashlib
+import logging
 import socket
 import threading
 import time
+import traceback
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -21,6 +24,7 @@ class Handler(BaseHTTPRequestHandler):
 
     def do_GET(self):
         self.server.requests.append(self.path)
+        self.server.logins.append(self.headers.get("Authorization"))
         body = FILES[self.path.removeprefix("/mitdb/1.0.0/")]
         fault = (
             self.server.faults.pop(0) if self.server.faults and self.path.endswith("dat") else None
@@ -50,6 +54,7 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.faults, server.requests, server.finished = [], [], threading.Event()
+        server.logins = []
         server.url = f"http://127.0.0.1:{server.server_port}/"
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         yield server
@@ -103,15 +108,56 @@ def test_the_default_source_is_physionet(tmp_path, monkeypatch):
         fetch_record("mitdb/100", tmp_path)
 
 
-def test_an_unreachable_source_stops_the_run_with_advice(tmp_path):
+def test_an_unreachable_source_stops_the_run_with_advice_and_no_password(tmp_path):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
-        done = snakemake(
-            tmp_path, mirror=f"http://127.0.0.1:{closed.getsockname()[1]}", check=False
-        )
+        host = f"127.0.0.1:{closed.getsockname()[1]}"
+        # Without the default profile, Snakemake prints its command line.
+        loud = ("--workflow-profile", "none", "--scheduler", "greedy", "-p")
+        mirror = f"mirror=http://ada:hunter2@{host}"
+        done = snakemake(tmp_path, *loud, "--skip-script-cleanup", "--config", mirror, check=False)
     assert done.returncode != 0
     assert "ECGSIFT_MIRROR" in done.stdout and "make demo" in done.stdout
-    assert "Traceback" not in done.stdout
+    assert f"from http://***@{host}" in done.stdout and "Command:" in done.stdout
+    assert "Traceback" not in done.stdout and "hunter2" not in done.stdout
+    assert [name for name, content in files_in(tmp_path).items() if b"hunter2" in content] == []
+
+
+def test_a_password_reaches_the_server(server, tmp_path):
+    fetch_record("mitdb/100", tmp_path, server.url.replace("//", "//ada:hunter%2F2@"))
+    assert set(server.logins) == {"Basic " + base64.b64encode(b"ada:hunter/2").decode()}
+    assert files_in(tmp_path) == FILES
+
+
+@pytest.mark.parametrize(
+    ("start", "faults", "cause"),
+    [
+        ("http://ada:hunter2@", [401], "HTTP 401"),
+        ("HTTP://ada:x@hunter2@", [503, "cut", "cut"], "was cut"),
+        ("http://hunter2@", ["wrong"], "wrong hash"),
+        ("http://127.0.0.1:hunter2/#?@", [], "%2F"),
+        ("http://ada:hunter2\N{EURO SIGN}@", [], "not valid"),
+        ("ftp://ada:hunter2@", [], "must start with"),
+        ("ada:hunter2@", [], "must start with"),
+        ("file://ada:hunter2@", [], "must start with"),
+    ],
+)
+def test_a_password_is_in_no_error_or_log(server, tmp_path, caplog, start, faults, cause):
+    server.faults = list(faults)
+    with caplog.at_level(logging.DEBUG), pytest.raises(InputError, match=cause) as raised:
+        fetch_record("mitdb/100", tmp_path, server.url.replace("http://", start), **QUICK)
+    told = "".join(traceback.format_exception(raised.value)) + caplog.text
+    assert "hunter2" not in told and f"***@127.0.0.1:{server.server_port}" in told
+
+
+@pytest.mark.parametrize("start", ["file://", "file://localhost", "file:", "FILE://"])
+def test_a_file_url_is_a_folder(server, tmp_path, start):
+    root = tmp_path / "a mirror@é"
+    (root / "mitdb/1.0.0").mkdir(parents=True)
+    for name, body in FILES.items():
+        (root / "mitdb/1.0.0" / name).write_bytes(body)
+    fetch_record("mitdb/100", tmp_path / "data", root.as_uri().replace("file://", start))
+    assert files_in(tmp_path / "data") == FILES
 
 
 @pytest.mark.parametrize("record", ["mitdb/101", "nstdb/em", "nsrdb/16272", "qtdb/sel123"])

@@ -1,18 +1,21 @@
 """Fetching a record from PhysioNet or a mirror."""
 
 import logging
+import re
 import shutil
 import tempfile
 import time
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from urllib.parse import unquote
 
 from ecgsift.errors import InputError
 from ecgsift.files import sha256
 from ecgsift.progress import with_progress
 from ecgsift.signals.catalogue import address_of, files_of, pins_of
 from ecgsift.signals.integrity import check_record
+from ecgsift.text import without_password
 
 PHYSIONET = "https://physionet.org/files"
 TRANSIENT_STATUS = {408, 429, 500, 502, 503, 504}
@@ -32,6 +35,7 @@ class _Transient(Exception):
 def _download(url: str, target: Path, timeout_s: float) -> None:
     import requests  # a mirror in a folder does without
 
+    # The errors of requests are not chained, since they may quote the URL and its password.
     try:
         with requests.get(url, stream=True, timeout=timeout_s) as response:
             if response.status_code != requests.codes.ok:
@@ -39,19 +43,33 @@ def _download(url: str, target: Path, timeout_s: float) -> None:
                 raise failure(f"HTTP {response.status_code} for {target.name}")
             with target.open("wb") as file:
                 file.writelines(response.iter_content(1 << 16))
-    except requests.exceptions.ChunkedEncodingError as error:
-        raise _Transient(f"the connection was cut during {target.name}") from error
+    except requests.exceptions.ChunkedEncodingError:
+        raise _Transient(f"the connection was cut during {target.name}") from None
+    except (requests.exceptions.InvalidURL, UnicodeError):
+        raise InputError(
+            "the URL is not valid; in a password, write / ? # as %2F %3F %23"
+        ) from None
     except requests.RequestException as error:
         stalled = isinstance(error, requests.Timeout) or "timed out" in str(error)
         cause = f"no data for {timeout_s:g} s" if stalled else "no connection"
-        raise _Transient(f"{cause} ({type(error).__name__})") from error
+        raise _Transient(f"{cause} ({type(error).__name__})") from None
+
+
+def _folder_of(base: str) -> Path:
+    """The folder that a path or a file:// URL names."""
+    if local := re.fullmatch(r"file:(?://(?:localhost)?(?=/)|(?!//))(/.*)", base, re.IGNORECASE):
+        return Path(unquote(local[1]))
+    folder = Path(base).expanduser()
+    if not folder.is_dir() and ("://" in base or without_password(base) != base):
+        raise InputError("a mirror's URL must start with https://, http:// or file:///")
+    return folder
 
 
 def _retrieve(
     base: str, name: str, target: Path, attempts: int, timeout_s: float, wait_s: float
 ) -> None:
-    if not base.startswith(("http://", "https://")):
-        source = Path(base).expanduser() / address_of(name)
+    if not base.lower().startswith(("http://", "https://")):
+        source = _folder_of(base) / address_of(name)
         if not source.is_file():
             raise InputError(f"there is no file {source}")
         shutil.copyfile(source, target)
@@ -95,7 +113,8 @@ def fetch_record(
                     _retrieve(base, name, staged / name, attempts, timeout_s, wait_s)
             check_record(staged, record)
         except InputError as error:
-            raise InputError(f"cannot fetch {record} from {base}: {error}. {ADVICE}") from error
+            shown = without_password(base)
+            raise InputError(f"cannot fetch {record} from {shown}: {error}. {ADVICE}") from error
         (folder / record).parent.mkdir(exist_ok=True)
         for name in files_of(record):
             (staged / name).replace(folder / name)
