@@ -1,4 +1,6 @@
+import argparse
 import datetime
+import json
 
 import edfio
 import numpy as np
@@ -7,7 +9,10 @@ import pytest
 import wfdb
 
 import ecgsift
+from ecgsift import viewer
+from ecgsift.cleaning import plots
 from ecgsift.cli import main
+from ecgsift.cli.clean_file import clean_file
 from ecgsift.methods.table import METHODS
 from ecgsift.metrics import gain_db
 from ecgsift.recordings import csv_files, model
@@ -139,6 +144,13 @@ def test_a_lead_name_stays_text(folder):
         ("in.csv -o out.csv --snr 3", "does not take --snr"),
         ("in.csv -o out.csv --units inches", "--units must be"),
         ("in.csv -o out.csv --method wavelet --option wavelet=nope --plot look.png", "nope"),
+        ("in.csv -o out.csv --quality in.csv", "never overwritten"),
+        ("in.csv -o out.csv --quality ./out.csv", "two outputs"),
+        ("in.csv -o out.csv --quality q.doc", "--quality must end"),
+        ("in.csv -o out.csv --quality nowhere/q.csv", "cannot write"),
+        ("gone.csv -o out.csv --quality q.csv --method median", "--quality needs auto"),
+        ("in.csv -o out.csv --gain 0", "--gain must be"),
+        ("in.csv -o out.csv --format edf", "is for a folder"),
         ("junk.edf -o out.csv", "damaged"),
         ("junk.hea -o out.csv", "damaged"),
     ],
@@ -177,8 +189,128 @@ def test_a_failed_write_leaves_the_old_output(folder, monkeypatch):
     (folder / "out.csv").write_text("old")
     monkeypatch.setattr(csv_files, "write", half)
     before = contents(folder)
-    assert denoise("rec -o out.csv --plot look.png") == 1
+    assert denoise("rec -o out.csv --plot look.png --quality q.csv") == 1
     assert contents(folder) == before
+
+
+def write_mixed(name="mixed.csv", ecg="=II"):
+    columns = {
+        "time (s)": np.arange(3599) / 360,
+        "ABP (mmHg)": NOISY + 90,
+        f"{ecg} (mV)": LEADS[0],
+        "off (mV)": np.zeros(3599),
+        "V1 (uV)": LEADS[1],
+        "note": "rest",
+    }
+    pd.DataFrame(columns).to_csv(name, index=False)
+
+
+def test_leads_are_cleaned_together_and_rated(caplog):
+    write_mixed()
+    assert denoise("mixed.csv -o out.csv --quality q.csv --jobs 2") == 0
+    expected, quality = ecgsift.denoise_with_quality(LEADS.T * [1, 1e-3], 360)
+    output, table = pd.read_csv("out.csv"), pd.read_csv("q.csv")
+    np.testing.assert_allclose(output.iloc[:, [2, 4]] * [1, 1e-3], expected, atol=1e-4)
+    np.testing.assert_allclose(output["ABP (mmHg)"], NOISY + 90, atol=1e-6)
+    assert list(table) == ["second", "lead", "snr_db", "input_snr_db", "borrowed"]
+    assert list(table.lead) == ["'=II", "V1"] * 10 and list(table.second[::2]) == [*range(10)]
+    for column, step in (("snr_db", 0.1), ("input_snr_db", 0.1), ("borrowed", 0.001)):
+        np.testing.assert_allclose(table[column], getattr(quality, column).ravel(), atol=step)
+    assert "left out note: " in caplog.text and "off is flat" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("flags", "unit", "gain"), [("--gain 200", "mV", 1), ("--units counts", "counts", 200)]
+)
+def test_counts_are_cleaned_with_a_gain_or_as_they_are(flags, unit, gain):
+    counts = np.rint(200 * NOISY) + 1024
+    pd.DataFrame({"ecg": counts}).to_csv("raw.csv", index=False)
+    assert denoise(f"raw.csv -o out.csv --fs 360 --method butterworth {flags}") == 0
+    expected = gain * ecgsift.denoise(counts / 200, 360, "butterworth")
+    np.testing.assert_allclose(pd.read_csv("out.csv")[f"ecg ({unit})"], expected, atol=1e-5)
+
+
+def test_annotations_that_a_csv_cannot_hold_get_a_notice(caplog):
+    wfdb.wrann("rec", "atr", np.array([10, 400]), ["N", "V"])
+    assert denoise("rec -o out.edf --method none") == 0
+    assert "annotations" not in caplog.text
+    assert denoise("rec -o out.csv --method none") == 0
+    assert "cannot hold annotations, so 2 are left out" in caplog.text
+
+
+@pytest.mark.parametrize("limit", [10**8, 100])
+def test_the_page_gets_the_signals_from_before(folder, monkeypatch, limit):
+    given, write_page = {}, viewer.write_page
+
+    def spy(path, **arguments):
+        given.update(arguments)
+        write_page(path, **arguments)
+
+    monkeypatch.setattr(viewer, "write_page", spy)
+    monkeypatch.setattr(plots, "COPY_UP_TO_BYTES", limit)
+    names = set(contents(folder))
+    assert denoise("in.csv -o out.csv --method butterworth --plot look.html") == 0
+    assert isinstance(given["before"], np.memmap) == (limit == 100)
+    np.testing.assert_allclose(given["before"], LEADS, atol=1e-9)
+    np.testing.assert_allclose(given["after"].T, pd.read_csv("out.csv").iloc[:, 1:], atol=1e-4)
+    assert set(contents(folder)) - names == {"out.csv", "look.html"}
+    assert "in.csv" in (folder / "look.html").read_text()
+
+
+def test_the_first_releases_arguments_are_enough(folder):
+    absent = (
+        "fs",
+        "units",
+        "leads",
+        "plot",
+        "snr",
+        "reference",
+        "delimiter",
+        "decimal",
+        "encoding",
+    )
+    paths = {"input": folder / "in.csv", "output": folder / "out.csv"}
+    clean_file(argparse.Namespace(**paths, method="none", option=[], **dict.fromkeys(absent)))
+    np.testing.assert_allclose(pd.read_csv("out.csv").iloc[:, 1:].T, LEADS, rtol=1e-7)
+
+
+def test_inspect_says_what_was_understood(capsys):
+    write_mixed()
+    assert main(["inspect", "mixed.csv", "--json"]) == 0
+    facts = json.loads(capsys.readouterr().out)
+    assert (facts["rate_hz"], facts["samples"]) == (pytest.approx(360), 3599)
+    assert [(lead["name"], lead["unit"], lead["action"]) for lead in facts["leads"]] == [
+        ("ABP", "mmHg", "copy"),
+        ("=II", "mV", "clean"),
+        ("off", "mV", "copy"),
+        ("V1", "uV", "clean"),
+    ]
+    second = facts["leads"][1]
+    assert (second["gaps"], second["missing_s"]) == (1, pytest.approx(30 / 360))
+    assert second["max"] == pytest.approx(np.nanmax(LEADS[0]))
+    assert [part["name"] for part in facts["ignored"]] == ["note"]
+    assert main(["inspect", "mixed.csv", "--leads", "ABP"]) == 0
+    text = capsys.readouterr().out
+    assert "360 Hz" in text and "no voltage" in text and "cannot be cleaned" in text
+
+
+def test_inspect_gives_the_start_annotations_and_warnings(folder, capsys):
+    wfdb.wrann("rec", "atr", np.array([10, 400, 800]), ["N", "V", "N"])
+    with (folder / "rec.dat").open("r+b") as file:
+        file.seek(40)
+        file.write(b"\1\2")
+    assert main(["inspect", "rec"]) == 0
+    text = capsys.readouterr().out
+    assert all(part in text for part in ("WFDB", "2020-05-06 07:08:09", "3: 2 N, 1 V", "checksum"))
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"], ["--leads", "absent"]])
+def test_control_characters_do_not_reach_the_terminal(capsys, flags):
+    name = "a\x1b[2J\x9b\a.csv"
+    write_mixed(name, "I\x1b]0;x\a\u202eI")
+    assert main(["inspect", name, *flags]) == ("absent" in flags)
+    printed = "".join(capsys.readouterr())
+    assert "[2J" in printed and printed.replace("\n", "").isprintable()
 
 
 def test_methods_lists_everything(capsys):

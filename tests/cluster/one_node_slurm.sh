@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs Huang's demo through the Slurm profile on a throwaway one-node cluster on loopback.
+# Runs Huang's demo and a cohort through the Slurm profile on a throwaway one-node cluster on loopback.
+# The argument `huang` or `cohort` picks one. The cohort needs ECGSIFT_MIRROR, or else PhysioNet.
 # Needs root, Debian's slurm-wlm and munge, and an activated environment. CI does not run it.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -46,9 +47,34 @@ for _ in $(seq 30); do [ "$(sinfo -h -o %t 2> /dev/null)" = idle ] && break; sle
 [ "$(sinfo -h -o %t)" = idle ] || { tail ./*.log; exit 1; }
 
 # This cluster keeps no accounts, so job states come from squeue.
-snakemake huang --snakefile "$root/Snakefile" --profile "$root/workflow/profiles/slurm" \
-  --configfile "$root/config/demo.yaml" --slurm-no-account --slurm-status-command squeue \
-  --slurm-init-seconds-before-status-checks 5 \
-  || { find .snakemake/slurm_logs -type f -exec tail -n 20 {} +; tail slurmd.log; exit 1; }
-test -s results/demo/huang/table_2.csv
+site=(--slurm-no-account --slurm-status-command squeue --slurm-init-seconds-before-status-checks 5)
+
+show_logs() {
+  find . -path '*slurm_logs*' -type f -exec tail -n 20 {} +
+  tail slurmd.log
+  exit 1
+}
+
+huang() {
+  snakemake huang --snakefile "$root/Snakefile" --profile "$root/workflow/profiles/slurm" \
+    --configfile "$root/config/demo.yaml" "${site[@]}" || show_logs
+  test -s results/demo/huang/table_2.csv
+}
+
+cohort() {
+  local source="in \$(touch pwned) {x} 'a\"" output="out \`touch pwned\`"
+  python - "$source" << 'PYTHON'
+import os, pathlib, sys
+from ecgsift.signals.download import fetch_records
+records = [f"ludb/{number}" for number in range(1, 13)]
+fetch_records(records, pathlib.Path(sys.argv[1]), os.environ.get("ECGSIFT_MIRROR"))
+PYTHON
+  python -m ecgsift denoise "$source" -o "$output" --profile slurm --batch 4 -- "${site[@]}" || show_logs
+  cat "$output/summary.csv"
+  test "$(grep -c ,cleaned, "$output/summary.csv")" = 12
+  test -z "$(find . -name pwned)"
+  python -m ecgsift denoise "$source" -o "$output" 2>&1 | grep "12 already done"
+}
+
+for part in ${1:-huang cohort}; do "$part"; done
 echo "Jobs that Slurm completed: $(squeue -h -t COMPLETED | wc -l)"

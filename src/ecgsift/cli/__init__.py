@@ -5,8 +5,28 @@ import logging
 import sys
 
 from ecgsift import __version__
-from ecgsift.cli import benchmark, denoise, methods, reproduce
+from ecgsift.cli import benchmark, denoise, inspect, methods, reproduce
 from ecgsift.errors import InputError
+from ecgsift.text import printable, without_password
+
+
+def _for_terminal(message: object) -> str:
+    """A message may quote a file's text or a mirror's address."""
+    lines = without_password(str(message)).split("\n")
+    return "ecgsift: " + "\n".join(map(printable, lines))
+
+
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return _for_terminal(super().format(record))
+
+
+def _split_for_snakemake(words: list[str]) -> tuple[list[str], list[str]]:
+    """In a command that starts Snakemake, the words after -- are for it."""
+    own = words[: words.index("--")] if "--" in words else words
+    if own[:1] == ["reproduce"] or any(word.partition("=")[0] == "--profile" for word in own):
+        return own, words[len(own) + 1 :]
+    return words, []
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -16,19 +36,18 @@ def main(arguments: list[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"ecgsift {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (reproduce, denoise, benchmark, methods):
+    for command in (reproduce, denoise, inspect, benchmark, methods):
         command.add_to(commands)
-    words = sys.argv[1:] if arguments is None else arguments
-    passed_on: list[str] = []
-    if words[:1] == ["reproduce"] and "--" in words:
-        words, passed_on = words[: words.index("--")], words[words.index("--") + 1 :]
+    words, passed_on = _split_for_snakemake(sys.argv[1:] if arguments is None else arguments)
     options = parser.parse_args(words, argparse.Namespace(passed_on=passed_on))
-    logging.basicConfig(format="ecgsift: %(message)s")
+    terminal = logging.StreamHandler()
+    terminal.setFormatter(_Formatter())
+    logging.basicConfig(handlers=[terminal])
     logging.getLogger("ecgsift").setLevel(logging.INFO)
     try:
         return options.run(options)
     except (InputError, OSError) as error:
-        print(f"ecgsift: {error}", file=sys.stderr)
+        print(_for_terminal(error), file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("ecgsift: interrupted", file=sys.stderr)

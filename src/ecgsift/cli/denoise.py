@@ -1,26 +1,17 @@
-"""ecgsift denoise: its arguments. The work is in clean_file.py, which is slow to import."""
+"""ecgsift denoise: its arguments. The work starts in clean_file.py, which is slow to import."""
 
 import argparse
-import codecs
 import json
-import math
 from pathlib import Path
 from typing import Any
 
-
-def _finite(text: str) -> float:
-    try:
-        if math.isfinite(value := float(text)):
-            return value
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"{text!r} is not a number")
+from ecgsift.cli.reading import FORMATS_HELP, add_reading_flags, finite
 
 
-def _rate(text: str) -> float:
-    if (value := _finite(text)) <= 0:
-        raise argparse.ArgumentTypeError("the rate must be above zero")
-    return value
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdecimal() and int(text)):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above zero")
+    return int(text)
 
 
 def _option(text: str) -> tuple[str, Any]:
@@ -33,47 +24,19 @@ def _option(text: str) -> tuple[str, Any]:
         return key, value
 
 
-def _encoding(text: str) -> str:
-    try:
-        return codecs.lookup(text).name
-    except LookupError:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a known encoding") from None
-
-
 def run(options: argparse.Namespace) -> int:
-    from ecgsift.cli.clean_file import clean_file
+    from ecgsift.cli.clean_file import clean_cohort, clean_file
 
+    if options.input.is_dir():
+        return 0 if clean_cohort(options) else 1
     clean_file(options)
     return 0
 
 
-def add_to(commands: Any) -> None:
-    parser = commands.add_parser(
-        "denoise",
-        help="clean an ECG file",
-        description="Clean an ECG file. This is a research tool, not a medical device.",
-        epilog="Formats go by name: .csv, .tsv or .txt; .edf; and .hea, .dat or no suffix for WFDB. "
-        "The limits are 350 million samples over all leads, and 4 GB of CSV.",
-    )
-    add = parser.add_argument
-    add("input", type=Path, metavar="IN")
-    add("-o", "--output", type=Path, required=True, metavar="OUT")
+def _add_method_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("method").add_argument
     add("--method", default="auto", metavar="M", help="see `ecgsift methods` (default: auto)")
-    add("--fs", type=_rate, metavar="HZ", help="the sampling rate, if the file does not give it")
-    add("--units", metavar="U", help="mV, uV or V, if the file does not give them")
-    add(
-        "--leads",
-        type=lambda text: [name.strip() for name in text.split(",")],
-        metavar="A,B",
-        help="names, or positions from 1 (default: all)",
-    )
-    add(
-        "--plot",
-        type=Path,
-        metavar="P",
-        help="draw ten seconds before and after, as .png, .pdf or .svg",
-    )
-    add("--snr", type=_finite, metavar="DB", help="for methods that need the SNR")
+    add("--snr", type=finite, metavar="DB", help="for methods that need the SNR")
     add("--reference", type=Path, metavar="FILE", help="for methods that need a noise reference")
     add(
         "--option",
@@ -83,12 +46,54 @@ def add_to(commands: Any) -> None:
         metavar="KEY=VALUE",
         help="one of the method's own options",
     )
+
+
+def _add_folder_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "folders",
+        "Every recording under IN is cleaned into the folder OUT, which also gets summary.csv. The "
+        "same command resumes. --quality q.csv and --plot p.html give each NAME a NAME_q.csv and a "
+        "NAME_p.html.",
+    ).add_argument
     add(
-        "--delimiter",
-        choices=(",", ";", "|", "tab", "space"),
-        metavar="D",
-        help="between a CSV's cells: , ; | tab or space",
+        "--format",
+        choices=("wfdb", "edf", "csv", "tsv"),
+        help="of the outputs (default: that of each input; EDF for BDF, CSV for other tables)",
     )
-    add("--decimal", choices=(".", ","), metavar="MARK", help="a CSV's decimal mark: . or ,")
-    add("--encoding", type=_encoding, metavar="E", help="a CSV's text encoding, such as cp1251")
+    add(
+        "--profile",
+        metavar="NAME",
+        help="run on a cluster with this Snakemake profile: slurm, or a folder of your own. "
+        "Arguments after -- go to Snakemake",
+    )
+    add("--batch", type=_count, metavar="N", help="most recordings in a cluster job (default: 50)")
+
+
+def add_to(commands: Any) -> None:
+    parser = commands.add_parser(
+        "denoise",
+        help="clean an ECG file, or a folder of them",
+        description="Clean an ECG file, or a folder of them. This is a research tool, not a medical "
+        "device.",
+        epilog=f"{FORMATS_HELP} Outputs are WFDB, EDF or CSV.",
+    )
+    add = parser.add_argument
+    add("input", type=Path, metavar="IN")
+    add("-o", "--output", type=Path, required=True, metavar="OUT")
+    add(
+        "--quality",
+        type=Path,
+        metavar="FILE.csv",
+        help="write the estimated SNR and the share taken from other beats, by second and lead",
+    )
+    add(
+        "--plot",
+        type=Path,
+        metavar="P",
+        help="draw before and after: all of it as .html, or ten seconds as .png, .pdf or .svg",
+    )
+    add("-j", "--jobs", type=_count, metavar="N", help="how many cores to use (default: all)")
+    add_reading_flags(parser)
+    _add_method_flags(parser)
+    _add_folder_flags(parser)
     parser.set_defaults(run=run)

@@ -1,0 +1,1 @@
+"""Cleaning one recording from file to file, for the command and for a cohort."""

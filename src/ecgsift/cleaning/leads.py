@@ -1,0 +1,88 @@
+"""Which leads of a recording are cleaned, and cleaning them in place."""
+
+import logging
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ecgsift.denoising import SHORTEST_S, denoise_leads
+from ecgsift.errors import InputError
+from ecgsift.methods.table import Method
+from ecgsift.quality import Quality
+from ecgsift.recordings.model import COUNTS, Recording, millivolts_per
+
+PROGRESS_EVERY_S = 2
+
+log = logging.getLogger(__name__)
+
+
+def _scale(unit: str) -> float | None:
+    """What a lead is multiplied by for the method. Counts go in as they are."""
+    return 1.0 if unit == COUNTS else millivolts_per(unit)
+
+
+def reasons_to_copy(recording: Recording) -> list[str | None]:
+    """For each lead, why it is left as it is; None if it is cleaned."""
+    reasons: list[str | None] = []
+    for lead, unit in zip(recording.signals, recording.units, strict=True):
+        if _scale(unit) is None:
+            reasons.append(f"is in {unit}, which is no voltage")
+        else:
+            varies = lead.size and np.fmin.reduce(lead) < np.fmax.reduce(lead)
+            reasons.append(None if varies else "is flat or empty")
+    return reasons
+
+
+def check_cleanable(recording: Recording) -> None:
+    if not any(map(_scale, recording.units)):
+        raise InputError(f"no lead is in a voltage; the units are {', '.join(recording.units)}")
+    if (seconds := recording.signals.shape[1] / recording.fs) < SHORTEST_S:
+        raise InputError(
+            f"it lasts {seconds:.3g} s, under the {SHORTEST_S:g} s that denoising needs"
+        )
+
+
+def _reporter(total: int) -> Callable[[int], None]:
+    reported = time.monotonic()
+
+    def report(done: int) -> None:
+        nonlocal reported
+        if time.monotonic() - reported >= PROGRESS_EVERY_S:
+            log.info("%d%%", 100 * done // total)
+            reported = time.monotonic()
+
+    return report
+
+
+def _for_every_lead(quality: Quality, chosen: list[int], count: int) -> Quality:
+    tracks = np.full((len(quality), len(quality.snr_db), count), np.nan)
+    tracks[:, :, chosen] = quality
+    return Quality(*tracks)
+
+
+def clean_leads(
+    recording: Recording, method: Method, options: dict[str, Any], threads: int
+) -> tuple[list[int], Quality | None]:
+    """Returns the leads that were cleaned, and a quality with a column for every lead."""
+    reasons = reasons_to_copy(recording)
+    for name, reason in zip(recording.names, reasons, strict=True):
+        if reason:
+            log.warning("%s %s, and is copied as it is", name, reason)
+    chosen = [index for index, reason in enumerate(reasons) if reason is None]
+    if not chosen:
+        return chosen, None
+    leads = [recording.signals[index] for index in chosen]
+    scales = [_scale(recording.units[index]) for index in chosen]
+    for lead, scale in zip(leads, scales, strict=True):
+        lead *= scale
+    progress = _reporter(len(leads) * leads[0].size)
+    try:
+        quality = denoise_leads(leads, recording.fs, method, options, progress, threads=threads)
+    except (TypeError, ValueError, KeyError) as error:  # --option can hold anything
+        names = ", ".join(recording.names[index] for index in chosen)
+        raise InputError(f"cannot clean {names}: {error}") from error
+    for lead, scale in zip(leads, scales, strict=True):
+        lead /= scale
+    return chosen, quality and _for_every_lead(quality, chosen, len(reasons))

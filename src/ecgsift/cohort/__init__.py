@@ -1,0 +1,1 @@
+"""Cleaning every recording in a folder, here or on a cluster."""
