@@ -1,1 +1,1 @@
-"""Users' recordings as WFDB, EDF and CSV files."""
+"""Reading and writing users' recordings. formats.py is the way in."""

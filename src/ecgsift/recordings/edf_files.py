@@ -1,119 +1,87 @@
-"""EDF and EDF+ files.
+"""EDF (Kemp et al., 1992), EDF+ (Kemp and Olivan, 2003), and BDF, which has 24 bits a sample."""
 
-EDF has no mark for a missing sample and holds only whole data records. Gaps and padding are
-therefore written as zeros under an annotation, which the reader turns back.
-"""
-
-import math
-import warnings
-from contextlib import suppress
-from dataclasses import replace
-from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
-import edfio
 import numpy as np
-from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
-from ecgsift.recordings.edf_stream import Note, write_edf
+from ecgsift.recordings import edf_notes
+from ecgsift.recordings.channels import Channel, choose, settle
+from ecgsift.recordings.edf_header import ANNOTATIONS, Header, Signal, read_header, scale_of
+from ecgsift.recordings.edf_output import check, write
+from ecgsift.recordings.edf_records import fill, first_samples, read_notes
+from ecgsift.recordings.header_text import wants_counts
 from ecgsift.recordings.model import (
+    COUNTS,
     Hints,
     Recording,
-    agreed_rate,
-    agreed_unit,
     allocate,
-    ascii_unit,
     check_size,
-    chosen_leads,
-    chunks,
+    millivolts_per,
 )
-from ecgsift.signals.gaps import gaps_in
+from ecgsift.recordings.start_times import later_by, parse_day
 
-GAP, PADDING = "ecgsift gap in ", "ecgsift padding"
+__all__ = ["check", "read", "write"]
 
-
-def _open(path: Path) -> edfio.Edf:
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", UserWarning)  # edfio only warns of a file that is cut short
-        return edfio.read_edf(path, header_encoding="latin-1")
+AS_STORED = (1.0, 0.0)
 
 
-def _samples(path: Path, chosen: list[int], fs: float, length: int) -> NDArray[np.floating[Any]]:
-    signals = allocate(len(chosen), length)
-    for span in chunks(length):
-        stored = _open(path).signals  # edfio maps the file, and what it has read stays in memory
-        for lead, index in zip(signals, chosen, strict=True):
-            lead[span] = stored[index].get_data_slice(span.start / fs, span.stop / fs)
-    return signals
+def _channel(signal: Signal, header: Header, hints: Hints) -> tuple[Channel, tuple[float, float]]:
+    """The signal and its scale. One that has none can still be read as counts."""
+    channel = Channel(signal.label, signal.unit, signal.size / header.duration)
+    if not signal.size:
+        return channel._replace(fault=f"{signal.label} has no samples"), AS_STORED
+    try:
+        return channel, scale_of(signal, header.decimal)
+    except InputError as error:
+        if signal.unit and not millivolts_per(signal.unit):
+            return channel._replace(fault=str(error)), AS_STORED
+        if wants_counts(hints):
+            return channel._replace(unit=COUNTS), AS_STORED
+        advice = "--gain COUNTS_PER_MV or --units counts reads its counts"
+        return channel._replace(fault=f"{error}; {advice}"), AS_STORED
 
 
 def read(path: Path, hints: Hints) -> Recording:
-    edf = _open(path)
-    chosen = chosen_leads(edf.labels, hints)
-    leads = [edf.signals[index] for index in chosen]
-    if len({lead.sampling_frequency for lead in leads}) != 1:
-        rates = ", ".join(f"{lead.label} at {lead.sampling_frequency:g} Hz" for lead in leads)
-        raise InputError(f"choose leads of one rate with --leads; it has {rates or 'none'}")
-    fs = leads[0].sampling_frequency
-    length = edf.num_data_records * leads[0].samples_per_data_record
-    check_size(len(leads), length)
-    names = [lead.label or f"lead{number}" for number, lead in enumerate(leads, 1)]
-    units = [
-        agreed_unit(name, lead.physical_dimension, hints)
-        for name, lead in zip(names, leads, strict=True)
+    header = read_header(path, hints)
+    places = [at for at, s in enumerate(header.signals) if not ANNOTATIONS.fullmatch(s.label)]
+    stored = [header.signals[at] for at in places]
+    check_size(1, header.records * min(signal.size or 1 for signal in stored))
+    onsets, notes = read_notes(header, hints.encoding)
+    delay = float(np.nan_to_num(onsets[0]))  # of the first sample, after the header's whole second
+    if delay:
+        notes = [note._replace(onset_s=round(note.onset_s - delay, 9)) for note in notes]
+    own = [note for note in notes if note.text.startswith(edf_notes.OWN)]
+    names, units = (edf_notes.restored(own, kind) for kind in (edf_notes.NAME, edf_notes.UNIT))
+    described = [
+        _channel(
+            s._replace(label=names.get(str(n), s.label), unit=units.get(str(n), s.unit)),
+            header,
+            hints,
+        )
+        for n, s in enumerate(stored, 1)
     ]
-    if not _open(path).is_continuous:
-        raise InputError("discontinuous EDF+ files are not read")
-    annotations = _open(path).annotations
-    signals = _samples(path, chosen, fs, length)
-    for onset, duration, text in annotations:
-        if text == PADDING:
-            signals = signals[:, : round(onset * fs)]
-        elif duration and text.startswith(GAP) and text.removeprefix(GAP) in names:
-            gap = slice(round(onset * fs), round((onset + duration) * fs))
-            signals[names.index(text.removeprefix(GAP)), gap] = np.nan
-    start_date = None
-    with suppress(ValueError):  # anonymised
-        start_date = edf.startdate
-    return Recording(
-        signals, agreed_rate(fs, hints), names, units, [path], start_date, edf.starttime
+    chosen, ignored = choose([channel for channel, _ in described], hints)
+    leads, size = [described[at][0] for at in chosen], stored[chosen[0]].size
+    check_size(len(leads), header.records * size)
+    firsts = first_samples(header, onsets, size)
+    signals = allocate(len(leads), int(firsts[-1]) + size)
+    if signals.shape[1] > header.records * size:
+        signals.fill(np.nan)
+    fill(header, firsts, {places[at]: described[at][1] for at in chosen}, signals)
+    labels = [signal.label for signal in stored]
+    day, clock = header.start
+    day = day or parse_day(edf_notes.restored(own, edf_notes.DATE).get("", ""))
+    others = (note for note in notes if not note.text.startswith(edf_notes.OWN))
+    recording = Recording(
+        edf_notes.undo_filling(signals, leads[0].fs, own, labels, chosen),
+        leads[0].fs,
+        [],
+        [],
+        [path],
+        *later_by((day, clock), delay),
+        format=header.family + header.variant.removesuffix("C"),
+        ignored=ignored + header.ignored,
+        annotations=sorted(map(edf_notes.from_note, others), key=lambda note: note.onset_s),
     )
-
-
-def _record_size(fs: float, length: int) -> int:
-    """The samples in a data record, of a duration that EDF's eight characters hold exactly.
-
-    It divides the length if it can, so that nothing is padded.
-    """
-    rate = Fraction(fs).limit_denominator(1000)
-    exact = [
-        size
-        for size in range(math.ceil(fs), int(fs / 20), -1)
-        if (size * 10**6 / rate).denominator == 1
-    ]
-    return next((size for size in exact if length % size == 0), rate.numerator)
-
-
-def check(recording: Recording, path: Path) -> None:
-    for texts, width in ((recording.names, 16), (list(map(ascii_unit, recording.units)), 8)):
-        for text in texts:
-            if len(text) > width or not (text.isascii() and text.isprintable()):
-                raise InputError(
-                    f"EDF allows {width} ASCII characters, and so not {text!r}; write CSV instead"
-                )
-
-
-def write(recording: Recording, path: Path) -> None:
-    length = recording.signals.shape[1]
-    fs = float(Fraction(recording.fs).limit_denominator(1000))
-    size = _record_size(recording.fs, length)
-    notes = [
-        Note(start, stop, GAP + name)
-        for name, lead in zip(recording.names, recording.signals, strict=True)
-        for start, stop in gaps_in(lead)
-    ]
-    if padding := -length % size:
-        notes.append(Note(length, length + padding, PADDING))
-    write_edf(replace(recording, fs=fs), path, size, notes)
+    return settle(recording, leads, hints)

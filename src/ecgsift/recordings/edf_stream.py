@@ -1,96 +1,121 @@
-"""Writing EDF (Kemp et al., 1992) and EDF+ (Kemp and Olivan, 2003) a few data records at a time.
+"""Writing EDF, EDF+ and BDF a few data records at a time.
 
 edfio's writer holds two more copies of the recording, which a day at 2,000 Hz has no room for.
 """
 
+import re
 from collections import defaultdict
-from datetime import date, time
+from datetime import time
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ecgsift.recordings import model
-from ecgsift.recordings.model import Recording, ascii_unit, value_range
+from ecgsift.recordings.edf_header import SAMPLE_BYTES, Signal, pack
+from ecgsift.recordings.header_text import plain_decimal
+from ecgsift.recordings.model import Recording, ascii_unit, centre_and_reach, chunks
+from ecgsift.recordings.start_times import EDF_YEARS, MONTHS
 
-FULL_SCALE = 32767
-MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
-YEARS = range(1985, 2085)  # all that the header's two digits can mean
-FILE_WIDTHS = (8, 80, 80, 8, 8, 8, 44, 8, 8, 4)
-SIGNAL_WIDTHS = (16, 80, 8, 8, 8, 8, 8, 80, 8, 32)
+WIDTH = 8  # of a number in the header
+CROWDED = 1024  # bytes of notes that a data record may have above the mean
 
 
 class Note(NamedTuple):
-    start: int  # in samples
-    stop: int
+    start: float  # in samples
+    stop: float | None
     text: str
 
 
-def _decimal(value: float, digits: int = 6) -> str:
-    return f"{value:.{digits}f}".rstrip("0").rstrip(".")
+def _bound(value: float, rounding: str) -> str:
+    """The value in eight characters, rounded away from the samples."""
+    for places in range(WIDTH - 2, -1, -1) if abs(value) < 1e7 else ():
+        text = f"{Decimal(value).quantize(Decimal(10) ** -places, rounding):f}"
+        if len(text) <= WIDTH:
+            return text.rstrip("0").rstrip(".") if places else text
+    return f"{Context(2, rounding).create_decimal(value):e}"
 
 
-def _range_text(value: float) -> str:
-    text = _decimal(value)
-    return text if len(text) <= 8 else f"{value:.1e}"
+def _physical_range(lead: NDArray[np.floating[Any]]) -> tuple[str, str]:
+    centre, reach = centre_and_reach(lead)
+    low = _bound(centre - reach, ROUND_FLOOR)
+    return low, _bound(centre + reach, ROUND_CEILING) if centre else low.removeprefix("-")
 
 
-def _annotation_records(notes: list[Note], records: int, size: int, fs: float) -> np.ndarray:
-    """A row for each data record: its onset, then the notes that start in it."""
-    texts: defaultdict[int, str] = defaultdict(str)
-    for start, stop, text in sorted(notes):
-        onset, duration = _decimal(start / fs, 9), _decimal((stop - start) / fs, 9)
-        texts[start // size] += f"+{onset}\x15{duration}\x14{text}\x14\0"
-    rows = [
-        f"+{_decimal(index * size / fs)}\x14\x14\0{texts.get(index, '')}".encode()
-        for index in range(records)
-    ]
-    width = (max(map(len, rows)) + 1) // 2
-    return np.array(rows, f"S{2 * width}").view("<i2").reshape(records, width)
+def _notes_by_record(
+    notes: list[Note], records: int, size: int, fs: float, delay: float
+) -> dict[int, bytes]:
+    """Each note goes to the data record that it starts in.
+
+    All records are as wide as the fullest, so notes that crowd into a few are spread over all.
+    """
+    entries = []
+    for start, stop, text in sorted(notes, key=lambda note: note.start):
+        onset = plain_decimal(start / fs + delay, 9)
+        timing = onset if onset.startswith("-") else f"+{onset}"
+        if stop is not None:
+            timing += f"\x15{plain_decimal((stop - start) / fs, 9)}"
+        text = re.sub(r"[\0\x14\x15]", " ", text)
+        record = min(max(int(start // size), 0), records - 1)
+        entries.append((record, f"{timing}\x14{text}\x14\0".encode(errors="replace")))
+    cells: defaultdict[int, bytearray] = defaultdict(bytearray)
+    for record, entry in entries:
+        cells[record] += entry
+    mean = sum(map(len, cells.values())) / records
+    if any(len(cell) > mean + CROWDED for cell in cells.values()):
+        cells.clear()
+        record = 0
+        for _, entry in entries:
+            cells[record] += entry
+            record += len(cells[record]) > mean
+    return {record: bytes(cell) for record, cell in cells.items()}
 
 
-def _header(
-    recording: Recording, limits: list[float], records: int, size: int, note_width: int
-) -> bytes:
-    signals = [
-        (name, "", ascii_unit(unit), _range_text(-limit), _range_text(limit),
-         -FULL_SCALE, FULL_SCALE, "", size, "")
-        for name, unit, limit in zip(recording.names, recording.units, limits, strict=True)
-    ]  # fmt: skip
-    if note_width:
-        signals.append(("EDF Annotations", "", "", "-1", "1", -32768, 32767, "", note_width, ""))
-    day, spelled = date(YEARS[0], 1, 1), "X"
-    if recording.start_date and recording.start_date.year in YEARS:
-        day = recording.start_date
-        spelled = f"{day.day:02}-{MONTHS[day.month - 1]}-{day.year}"
-    about_file = (
-        0, "X X X X", f"Startdate {spelled} X X X", f"{day:%d.%m.%y}",
-        f"{recording.start_time or time():%H.%M.%S}", 256 * (1 + len(signals)),
-        "EDF+C" if note_width else "", records, _decimal(size / recording.fs), len(signals),
-    )  # fmt: skip
-    fields = list(zip(about_file, FILE_WIDTHS, strict=True))
-    fields += [(signal[k], width) for k, width in enumerate(SIGNAL_WIDTHS) for signal in signals]
-    return "".join(str(value).ljust(width) for value, width in fields).encode("ascii")
+def _start_fields(recording: Recording) -> tuple[str, str, str]:
+    day, clock = recording.start_date, f"{recording.start_time or time():%H.%M.%S}"
+    if not day or day.year not in EDF_YEARS:
+        return "X", "01.01.85", clock
+    return f"{day.day:02}-{MONTHS[day.month - 1]}-{day.year}", f"{day:%d.%m.%y}", clock
 
 
 def write_edf(recording: Recording, path: Path, size: int, notes: list[Note]) -> None:
     """Data records of `size` samples. Gaps and the end of the last record become zeros."""
+    family = "BDF" if path.suffix.lower() == ".bdf" else "EDF"
+    sample_bytes = SAMPLE_BYTES[family]
+    full_scale = 2 ** (8 * sample_bytes - 1) - 1
     leads, length = recording.signals.shape
-    records = -(-length // size)
-    peaks = (max(-low, high) for low, high in map(value_range, recording.signals))
-    limits = [
-        round(float(f"{1.1 * peak + 1e-5:.2g}"), 5) for peak in peaks
-    ]  # short, for the header
-    gains = FULL_SCALE / np.array(limits)[:, None]
-    annotations = np.empty((records, 0), "<i2")
-    if notes:
-        annotations = _annotation_records(notes, records, size, recording.fs)
-    step = max(1, model.CHUNK // size)
+    records, duration = -(-length // size), round(size / recording.fs, 6)
+    ranges = [_physical_range(lead) for lead in recording.signals]
+    signals = [
+        Signal(name, ascii_unit(unit), (*limits, str(-full_scale), str(full_scale)), size)
+        for name, unit, limits in zip(recording.names, recording.units, ranges, strict=True)
+    ]
+    lows, highs = np.array(ranges, float).T[:, :, None]
+    centres, gains = (lows + highs) / 2, 2 * full_scale / (highs - lows)
+    delay = (recording.start_time or time()).microsecond / 1e6
+    cells, width = _notes_by_record(notes, records, size, recording.fs, delay), 0
+    if notes or delay:
+        width = len(f"+{records * duration + 1:.6f}") + 3 + max(map(len, cells.values()), default=0)
+        width += -width % sample_bytes
+        limits = ("-1", "1", str(-full_scale - 1), str(full_scale))
+        signals.append(Signal(f"{family} Annotations", "", limits, width // sample_bytes))
     with path.open("wb") as file:
-        file.write(_header(recording, limits, records, size, annotations.shape[1]))
-        for first in range(0, records, step):
-            samples = recording.signals[:, first * size : (first + step) * size] * gains
-            digital = np.nan_to_num(np.rint(samples)).astype("<i2")
-            digital = np.pad(digital, ((0, 0), (0, -digital.shape[1] % size)))
-            rows = np.hstack([*digital.reshape(leads, -1, size), annotations[first : first + step]])
-            file.write(rows.tobytes())
+        file.write(
+            pack(family, signals, records, plain_decimal(duration), _start_fields(recording))
+        )
+        for span in chunks(records, size * leads + width):
+            count = span.stop - span.start
+            samples = (recording.signals[:, span.start * size : span.stop * size] - centres) * gains
+            digital = np.nan_to_num(np.rint(samples)).astype("<i4", order="C")
+            digital = np.pad(digital, ((0, 0), (0, count * size - digital.shape[1])))
+            packed = digital.view(np.uint8).reshape(leads, count, size, 4)[..., :sample_bytes]
+            rows = list(packed.reshape(leads, count, -1))
+            if width:
+                texts = [
+                    f"+{plain_decimal(record * duration + delay)}\x14\x14\0".encode()
+                    + cells.get(record, b"")
+                    for record in range(span.start, span.stop)
+                ]
+                rows.append(np.array(texts, f"S{width}").view(np.uint8).reshape(count, width))
+            file.write(np.hstack(rows).tobytes())

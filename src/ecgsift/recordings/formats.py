@@ -7,17 +7,30 @@ from pathlib import Path
 from types import ModuleType
 
 from ecgsift.errors import InputError
-from ecgsift.recordings import csv_files, edf_files, wfdb_files
+from ecgsift.recordings import (
+    csv_files,
+    edf_files,
+    mat_files,
+    npy_files,
+    wfdb_files,
+    wfdb_output,
+    xlsx_files,
+)
 from ecgsift.recordings.model import Hints, Recording
+from ecgsift.recordings.wfdb_header import parts_of
 
 # Each module has `read`. One that has no `check` and `write` is for input only.
 FORMATS: dict[str, ModuleType] = {
     ".hea": wfdb_files,
     ".dat": wfdb_files,
     ".edf": edf_files,
+    ".bdf": edf_files,
     ".csv": csv_files,
     ".tsv": csv_files,
     ".txt": csv_files,
+    ".xlsx": xlsx_files,
+    ".mat": mat_files,
+    ".npy": npy_files,
 }
 # Hidden files, a workbook's lock, and the papers that come with a database.
 NO_RECORDING = re.compile(r"\.|~\$|__MACOSX$|(readme|licen[cs]e|sha\d+sums|md5sums)(\.txt)?$", re.I)
@@ -53,20 +66,23 @@ def recordings_in(folder: Path) -> list[Path]:
         paths = (Path(parent, name) for name in names if not NO_RECORDING.match(name))
         found += [path for path in paths if path.suffix.lower() in FORMATS]
     headers = [path for path in found if path.suffix.lower() == ".hea"]
-    parts = {part for header in headers for part in wfdb_files.parts_of(header)}
+    parts = {part for header in headers for part in parts_of(header)}
     return sorted(set(found) - parts)
 
 
 def files_written(path: Path, recording: Recording | None = None) -> list[Path]:
     """Without the recording, only the files that every recording has."""
     path, module = _named_output(path)
-    return wfdb_files.files_written(path, recording) if module is wfdb_files else [path]
+    return wfdb_output.files_written(path, recording) if module is wfdb_files else [path]
 
 
 def read_recording(path: Path, hints: Hints) -> Recording:
     path, module = _named(path)
     if not path.is_file():
         raise InputError(f"there is no file {path}")
+    header = path.with_suffix(".hea")
+    if path.suffix.lower() == ".mat" and not hints.variable and path in parts_of(header):
+        module = wfdb_files  # PhysioNet's challenges keep the rate and the gain in the header
     try:
         return module.read(path, hints)
     except (InputError, OSError) as error:
@@ -75,8 +91,20 @@ def read_recording(path: Path, hints: Hints) -> Recording:
         raise InputError(f"{path} is damaged, or not what its name says ({error})") from error
 
 
+def _files_outdated(path: Path, module: ModuleType) -> list[Path]:
+    return wfdb_output.files_outdated(path) if module is wfdb_files else []
+
+
 def check_writable(recording: Recording, path: Path) -> None:
     path, module = _named_output(path)
+    if not recording.signals.size:
+        raise InputError("there are no samples to write")
+    inputs = [file for file in recording.files if file.exists()]
+    for target in (*files_written(path, recording), *_files_outdated(path, module)):
+        if target.exists() and any(map(target.samefile, inputs)):
+            raise InputError(
+                f"{target} is an input, which is never overwritten; choose another name"
+            )
     module.check(recording, path)
 
 
@@ -86,5 +114,7 @@ def write_recording(recording: Recording, path: Path) -> None:
     path, module = _named(path)
     with tempfile.TemporaryDirectory(prefix=".partial-", dir=path.parent) as scratch:
         module.write(recording, Path(scratch, path.name))
+        for outdated in _files_outdated(path, module):
+            outdated.unlink()
         for target in files_written(path, recording):
             Path(scratch, target.name).replace(target)

@@ -15,6 +15,7 @@ from ecgsift.errors import InputError
 
 MAX_SAMPLES = 350_000_000  # over all leads: 24 hours of two leads at 2,000 Hz
 DOUBLE_UP_TO = 50_000_000  # larger recordings are held in single precision, to stay under 2 GB
+MAX_ANNOTATIONS = 5_000_000  # in one file
 CHUNK = 1 << 18
 COUNTS = "counts"  # the unit of an ECG that is left as its converter gave it
 COUNT_WORDS = {
@@ -24,6 +25,7 @@ COUNT_WORDS = {
 MILLIVOLTS = {
     "v": 1e3, "volt": 1e3, "volts": 1e3, "mv": 1.0, "millivolt": 1.0, "millivolts": 1.0,
     "uv": 1e-3, "\N{GREEK SMALL LETTER MU}v": 1e-3, "microvolt": 1e-3, "microvolts": 1e-3, "nv": 1e-6,
+    "мв": 1.0, "мкв": 1e-3,
 }  # fmt: skip
 
 
@@ -53,6 +55,10 @@ class Annotation(NamedTuple):
     symbol: str = ""  # WFDB's label, such as N or V for a beat; empty for an event with text alone
     text: str = ""
     duration_s: float | None = None
+    annotator: str = ""  # the suffix of a WFDB annotation file other than .atr
+    subtype: int = 0  # this and the next two are WFDB's, and mean what the annotator says
+    channel: int = 0
+    num: int = 0
 
 
 @dataclass(frozen=True)
@@ -159,14 +165,27 @@ def counts_per_unit(stated: str | None, hints: Hints) -> float:
     return hints.gain if hints.gain and (not stated or is_counts(stated)) else 1.0
 
 
-def chunks(length: int) -> Iterator[slice]:
-    return (slice(start, min(length, start + CHUNK)) for start in range(0, length, CHUNK))
+def chunks(length: int, width: int = 1) -> Iterator[slice]:
+    """Spans of rows, for rows of `width` samples."""
+    step = max(1, CHUNK // width)
+    return (slice(start, min(length, start + step)) for start in range(0, length, step))
 
 
 def value_range(lead: NDArray[np.floating[Any]]) -> tuple[float, float]:
     """A range that holds every known sample and zero, and is never empty."""
     low, high = (float(extreme.reduce(lead, initial=0)) for extreme in (np.fmin, np.fmax))
     return (low, high) if high > low else (-1.0, 1.0)
+
+
+def centre_and_reach(lead: NDArray[np.floating[Any]]) -> tuple[float, float]:
+    """The range to spread a file's integers over: about zero, unless the lead lies far from it."""
+    peak = max(map(abs, value_range(lead)))
+    if not peak < 1e18:
+        raise InputError("a sample is infinite, or too large to store; write CSV instead")
+    low, high = float(np.fmin.reduce(lead)), float(np.fmax.reduce(lead))
+    if 0 < high - low < peak / 4:
+        return (low + high) / 2, max((high - low) / 2, peak * 1e-4)
+    return 0.0, max(peak, 1e-12)
 
 
 def ascii_unit(unit: str) -> str:

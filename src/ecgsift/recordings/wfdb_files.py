@@ -1,102 +1,156 @@
-"""WFDB records: a header and its signal files."""
+"""WFDB records: a header, its signal files or segments, and its annotation files."""
 
-import re
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-import wfdb
+from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
+from ecgsift.recordings.channels import Channel, choose, settle
+from ecgsift.recordings.header_text import wants_counts
 from ecgsift.recordings.model import (
+    COUNTS,
+    Annotation,
     Hints,
+    Ignored,
     Recording,
-    agreed_rate,
-    agreed_unit,
     allocate,
-    ascii_unit,
-    chosen_leads,
-    chunks,
-    value_range,
+    check_size,
+    millivolts_per,
 )
+from ecgsift.recordings.wfdb_annotations import annotations_beside
+from ecgsift.recordings.wfdb_header import Signal, beside, read_header
+from ecgsift.recordings.wfdb_output import check, write
+from ecgsift.recordings.wfdb_samples import fill, measure, signal_files
+from ecgsift.recordings.wfdb_segments import Key, Segment, segments_of, versions_of_signals
 
-FULL_SCALE, MISSING = 32767, -32768  # of format 16
+__all__ = ["check", "read", "write"]
+
+DEFAULT_FS, DEFAULT_GAIN, DEFAULT_UNIT = 250.0, 200.0, "mV"  # what WFDB means by saying nothing
+
+log = logging.getLogger(__name__)
+
+
+def _channel(versions: Sequence[Signal], fs: float, hints: Hints) -> Channel:
+    """One signal, which each segment may store with a gain and unit of its own."""
+    name, unit, per_frame = versions[0].name, versions[0].unit, versions[0].per_frame
+    units, fault = {signal.unit or DEFAULT_UNIT for signal in versions}, ""
+    if len(units) > 1 and not all(map(millivolts_per, units)):
+        fault = f"the segments give {name} in {' and '.join(sorted(units))}; pass one segment"
+    if any(signal.per_frame != per_frame for signal in versions):
+        fault = f"the segments give {name} at different rates; pass one segment"
+    if wants_counts(hints) and not any(signal.gain for signal in versions):
+        unit = COUNTS if millivolts_per(unit or DEFAULT_UNIT) else unit
+    return Channel(name, unit, fs * per_frame, fault)
+
+
+def _scaled_to(lead: Channel, signal: Signal) -> Signal:
+    """The signal with the gain that gives the lead's unit."""
+    if lead.unit == COUNTS and signal.unit != COUNTS:
+        return signal._replace(gain=1.0)
+    wanted, stored = (
+        millivolts_per(unit or DEFAULT_UNIT) or 1 for unit in (lead.unit, signal.unit)
+    )
+    return signal._replace(gain=(signal.gain or DEFAULT_GAIN) * (wanted / stored))
+
+
+def _samples(
+    segments: Sequence[Segment], leads: dict[Key, Channel], frames: int, per_frame: int
+) -> tuple[NDArray[np.floating[Any]], list[Ignored]]:
+    """`frames` is the record's length, or 0 if its only segment's files must tell it."""
+    check_size(len(leads), frames * per_frame)
+    measured, ignored = [], []
+    for segment in segments:
+        wanted = [segment.places[key] for key in leads if key in segment.places]
+        if segment.frames or not frames:
+            length, rest = measure(segment.header, wanted, segment.frames)
+            measured.append(segment._replace(frames=length))
+            ignored += rest
+    if not (frames := frames or sum(segment.frames for segment in measured)):
+        raise InputError("the record holds no samples")
+    signals = allocate(len(leads), frames * per_frame)
+    signals.fill(np.nan)
+    for header, first, length, places in measured:
+        stored, rows = list(header.signals), {}
+        for row, (key, lead) in zip(signals, leads.items(), strict=True):
+            if (at := places.get(key)) is not None:
+                stored[at] = _scaled_to(lead, stored[at])
+                rows[at] = row[first * per_frame : (first + length) * per_frame]
+        fill(header._replace(signals=stored), length, rows)
+    return signals, ignored
+
+
+def _spans_one_unit(lead: NDArray[np.floating[Any]]) -> bool:
+    return bool(abs(np.fmax.reduce(lead) - np.fmin.reduce(lead) - 1) < 1e-9)
+
+
+def _undo_stretching(
+    signals: NDArray[np.floating[Any]], leads: list[Channel], stored: list[Signal], hints: Hints
+) -> list[Channel]:
+    """Some headers, such as ludb's, give each lead its own range as its gain. That is no scale."""
+    gains = {signal.gain for signal in stored}
+    if gains <= {DEFAULT_GAIN, 1000} or 0 in gains or not all(map(_spans_one_unit, signals)):
+        return leads
+    if wants_counts(hints):
+        for row, signal in zip(signals, stored, strict=True):
+            row[:] = np.rint(row * signal.gain + signal.baseline)
+        return [lead._replace(unit=COUNTS) for lead in leads]
+    if len(gains) > 2:
+        log.warning(
+            "the header's gains stretch every lead to a range of exactly 1 %s, so the amplitudes "
+            "are not true; --gain replaces them (1000 for ludb)",
+            stored[0].unit or DEFAULT_UNIT,
+        )
+    return leads
+
+
+def _with_annotations(recording: Recording, frame_rate: float, hints: Hints) -> Recording:
+    files, ignored = list(recording.files), list(recording.ignored)
+    annotations: list[Annotation] = []
+    for path, found in annotations_beside(files[0], frame_rate, recording.files, hints.encoding):
+        files.append(path)
+        if isinstance(found, Ignored):
+            ignored.append(found)
+        else:
+            annotations += found
+    annotations.sort(key=lambda annotation: annotation.onset_s)
+    return replace(recording, files=files, ignored=ignored, annotations=annotations)
 
 
 def read(path: Path, hints: Hints) -> Recording:
-    stem = path.absolute().with_suffix("")
-    header = wfdb.rdheader(str(stem))
-    if isinstance(header, wfdb.MultiRecord):
-        raise InputError("multi-segment records are not read; pass the header of one segment")
-    names = [name or f"lead{number}" for number, name in enumerate(header.sig_name, 1)]
-    chosen = chosen_leads(names, hints)
-    if any(header.samps_per_frame[index] != 1 for index in chosen):
-        raise InputError("its leads have several samples a frame; choose the others with --leads")
-    # A header need not give the length.
-    length = header.sig_len or wfdb.rdrecord(str(stem), channels=chosen[:1]).sig_len
-    signals = allocate(len(chosen), length)
-    for span in chunks(length) if header.sig_len else [slice(0, None)]:
-        signals[:, span] = wfdb.rdrecord(str(stem), span.start, span.stop, chosen).p_signal.T
-    return Recording(
-        signals,
-        agreed_rate(header.fs, hints),
-        [names[index] for index in chosen],
-        [agreed_unit(names[index], header.units[index], hints) for index in chosen],
-        [path.with_suffix(".hea"), *(path.with_name(name) for name in header.file_name)],
-        header.base_date,
-        header.base_time,
+    if path.suffix.lower() != ".hea" and not (path := beside(path, f"{path.stem}.hea")).is_file():
+        raise InputError(f"there is no header {path.name} beside it")
+    record = read_header(path, hints)
+    segments = segments_of(record, hints)
+    headers = [record, *(segment.header for segment in segments if record.segments)]
+    versions = versions_of_signals(segments)
+    fs = next((header.fs for header in headers if header.fs), None)
+    if fs is None and hints.fs is None:
+        log.warning("the header gives no rate, which means %g Hz; --fs sets another", DEFAULT_FS)
+    fs = fs or hints.fs or DEFAULT_FS
+    keys = list(versions)
+    channels = [_channel(versions[key], fs, hints) for key in keys]
+    chosen, ignored = choose(channels, hints)
+    leads, stored = [channels[at] for at in chosen], [versions[keys[at]][0] for at in chosen]
+    frames = sum(frames for _, frames in record.segments) or record.frames
+    signals, unread = _samples(
+        segments, {keys[at]: channels[at] for at in chosen}, frames, stored[0].per_frame
     )
-
-
-def parts_of(header: Path) -> list[Path]:
-    """The signal files and segment headers that belong to a header, however damaged it is."""
-    try:
-        with header.open(errors="replace") as file:
-            lines = [line.split() for line in file.read(1 << 24).splitlines()]
-    except OSError:
-        lines = []
-    names = [words[0] for words in lines if words and not words[0].startswith("#")]
-    suffix = ".hea" if names and "/" in names[0] else ""
-    named = (header.parent / (name + suffix) for name in names[1:])
-    return [path for path in (header.with_suffix(".dat"), *named) if path != header]
-
-
-def files_written(path: Path, recording: Recording | None) -> list[Path]:
-    """The header comes last, so a record that has one is whole."""
-    return [path.with_suffix(".dat"), path.with_suffix(".hea")]
-
-
-def check(recording: Recording, path: Path) -> None:
-    if not re.fullmatch(r"[\w-]+", path.stem, re.ASCII):
-        raise InputError(
-            f"a WFDB record's name has only letters, digits, - and _, unlike {path.stem!r}"
-        )
-    for text in (*recording.names, *map(ascii_unit, recording.units)):
-        if not (text.isascii() and text.isprintable()):
-            raise InputError(f"a WFDB header cannot hold {text!r}; write CSV instead")
-    if len(set(recording.names)) < len(recording.names):
-        raise InputError("WFDB needs a different name for each lead; choose some with --leads")
-
-
-def write(recording: Recording, path: Path) -> None:
-    """Format 16, in chunks: wfdb's own writer holds several copies of the whole recording."""
-    count, length = recording.signals.shape
-    peaks = [max(-low, high) for low, high in map(value_range, recording.signals)]
-    gains = np.array([float(f"{0.99 * FULL_SCALE / peak:.3g}") for peak in peaks])
-    sums = np.zeros(count, np.int64)
-    first: list[int] = []
-    with path.with_suffix(".dat").open("wb") as file:
-        for span in chunks(length):
-            digital = np.nan_to_num(
-                np.rint(recording.signals[:, span].T * gains), nan=MISSING
-            ).astype("<i2")
-            file.write(digital.tobytes())
-            sums += digital.sum(axis=0, dtype=np.int64)
-            first = first or digital[0].tolist()
-    wfdb.Record(
-        record_name=path.stem, n_sig=count, fs=recording.fs, sig_len=length,
-        base_time=recording.start_time, base_date=recording.start_date if recording.start_time else None,
-        file_name=[f"{path.stem}.dat"] * count, fmt=["16"] * count, adc_gain=gains.tolist(),
-        baseline=[0] * count, units=[ascii_unit(unit).replace(" ", "") for unit in recording.units],
-        adc_res=[16] * count, adc_zero=[0] * count, init_value=first, checksum=(sums % 65536).tolist(),
-        block_size=[0] * count, sig_name=recording.names,
-    ).wrheader(write_dir=str(path.parent), expanded=False)  # fmt: skip
+    if not record.segments:
+        leads = _undo_stretching(signals, leads, stored, hints)
+    starts = [record.start, *(segment.header.start for segment in segments if not segment.first)]
+    recording = Recording(
+        signals,
+        leads[0].fs,
+        [],
+        [],
+        list(dict.fromkeys(file for h in headers for file in (h.path, *signal_files(h)))),
+        *next((start for start in starts if start != (None, None)), (None, None)),
+        format="WFDB" + f", {len(record.segments)} segments" * (len(record.segments) > 1),
+        ignored=[*ignored, *unread, *(part for header in headers for part in header.ignored)],
+    )
+    return settle(_with_annotations(recording, fs, hints), leads, hints, DEFAULT_UNIT)

@@ -1,0 +1,189 @@
+"""Which signals of a WFDB or EDF file are read, and which of them are ECG leads."""
+
+import logging
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ecgsift.errors import InputError
+from ecgsift.recordings.model import (
+    Hints,
+    Ignored,
+    Recording,
+    agreed_rate,
+    agreed_unit,
+    chosen_leads,
+    counts_per_unit,
+    is_counts,
+    millivolts_per,
+)
+
+NO_UNIT = "NU"  # WFDB's word for it
+LOOKED_AT = 10_000  # samples, to tell a counter
+ECG = re.compile(
+    r"e[ck]g|экг|^(lead[ _]?)?((ml)?i{1,3}|av[rlf]|(v|mcl|cm|cc|ml)\d?r?)$", re.IGNORECASE
+)
+WORD = r"(?<![a-z])({})(?![a-z])"
+OTHER_VOLTAGE = re.compile(r"e[eom]g", re.IGNORECASE)
+NO_VOLTAGE = re.compile(
+    r"resp|pleth|s[ap]o2|co2|flow|press|temp|pulse|snor|thor|abdo|accel|gyro|"
+    + WORD.format("[an]?i?bp|art|[pr]ap|cvp|icp|ppg|hr|rr|rri|ibi|acc[xyz]?|eda|gsr|position"),
+    re.IGNORECASE,
+)
+BOOKKEEPING = re.compile(
+    WORD.format("status|trig(ger)?s?|sti|markers?|events?|index|idx|n?seq|sequence|timestamps?")
+    + r"|counter|^(time|samples?|packets?|frames?)([ _]?(no|nr|num|number|count|index|id))?$",
+    re.IGNORECASE,
+)
+
+log = logging.getLogger(__name__)
+
+
+class Channel(NamedTuple):
+    name: str
+    unit: str  # as the header states it; empty if it does not
+    fs: float
+    fault: str = ""  # why its samples cannot be scaled
+
+    @property
+    def named_ecg(self) -> bool:
+        return bool(ECG.search(self.name)) and not self.named_no_voltage
+
+    @property
+    def named_no_voltage(self) -> bool:
+        return bool(NO_VOLTAGE.search(self.name)) or self.bookkeeping
+
+    @property
+    def named_no_ecg(self) -> bool:
+        return not self.named_ecg and (
+            self.named_no_voltage or bool(OTHER_VOLTAGE.search(self.name))
+        )
+
+    @property
+    def bookkeeping(self) -> bool:
+        """An ECG in a voltage is none, whatever else its name says."""
+        is_lead = ECG.search(self.name) and millivolts_per(self.unit)
+        return bool(BOOKKEEPING.search(self.name)) and not is_lead
+
+    @property
+    def may_be_lead(self) -> bool:
+        if self.unit and not is_counts(self.unit):
+            return bool(millivolts_per(self.unit)) and not self.bookkeeping
+        return not self.named_no_voltage
+
+
+def _likeness_to_ecg(channel: Channel) -> tuple[bool, bool, bool, float]:
+    return channel.may_be_lead, channel.named_ecg, not channel.named_no_ecg, channel.fs
+
+
+def _flag_for(index: int, channels: Sequence[Channel]) -> str:
+    name = channels[index].name
+    plain = re.fullmatch(r"\w[\w .+-]*", name) and [c.name for c in channels].count(name) == 1
+    return f"--leads {(repr(name) if ' ' in name else name) if plain else index + 1}"
+
+
+def _reason_to_leave(index: int, channels: Sequence[Channel], best: Channel) -> str:
+    channel = channels[index]
+    if channel.bookkeeping:
+        return f"a counter or status channel; {_flag_for(index, channels)} copies it"
+    if not math.isclose(channel.fs, best.fs):
+        return (
+            f"at {channel.fs:g} Hz, while {best.name} is at {best.fs:g} Hz; "
+            f"{_flag_for(index, channels)} reads it"
+        )
+    return "" if channel.named_ecg or channel is best else channel.fault
+
+
+def choose(channels: Sequence[Channel], hints: Hints) -> tuple[list[int], list[Ignored]]:
+    """Those that --leads names, or else those at the rate of the likeliest ECG."""
+    if not channels:
+        raise InputError("the file holds no signals")
+    if hints.leads:
+        chosen = chosen_leads([channel.name for channel in channels], hints)
+        reasons = dict.fromkeys(range(len(channels)), "not named by --leads")
+    else:
+        best = max(channels, key=_likeness_to_ecg)
+        reasons = {at: _reason_to_leave(at, channels, best) for at in range(len(channels))}
+        chosen = [at for at, reason in reasons.items() if not reason]
+    leads = [channels[at] for at in chosen]
+    if not leads:
+        raise InputError("the file holds only counters or status channels; name one with --leads")
+    if not all(math.isclose(lead.fs, leads[0].fs) for lead in leads):
+        rates = ", ".join(f"{lead.name} at {lead.fs:g} Hz" for lead in leads)
+        raise InputError(f"choose leads of one rate with --leads; these are {rates}")
+    if fault := next((lead.fault for lead in leads if lead.fault), ""):
+        raise InputError(fault)
+    agreed_rate(leads[0].fs, hints)
+    left = sorted(reasons.keys() - set(chosen))
+    return chosen, [Ignored(channels[at].name, reasons[at]) for at in left]
+
+
+def _units(leads: Sequence[Channel], hints: Hints, default: str = "") -> list[str]:
+    """`default` is what the format means where it states no unit."""
+    some_state_it = any(lead.may_be_lead and lead.unit for lead in leads)
+    flags_speak = bool(hints.units) or hints.gain is not None
+    units = []
+    for lead in leads:
+        if not lead.may_be_lead:
+            would_be_cleaned = millivolts_per(lead.unit) or is_counts(lead.unit)
+            units.append(NO_UNIT if would_be_cleaned or not lead.unit else lead.unit)
+        elif some_state_it and not (lead.unit or default or flags_speak or lead.named_ecg):
+            log.warning("%s has no unit, so it is not taken for a lead; see --units", lead.name)
+            units.append(NO_UNIT)
+        else:
+            units.append(agreed_unit(lead.name, lead.unit or default, hints))
+    return units
+
+
+def _counts_up(signal: NDArray[np.floating[Any]]) -> bool:
+    """Whether it rises in even steps, but for where it wraps or skips."""
+    steps = np.diff(signal[:LOOKED_AT])
+    if steps.size < 20 or not (step := np.median(steps)) > 0:
+        return False
+    return bool(np.mean(np.abs(steps - step) < 0.1 * step) > 0.85)
+
+
+def settle(
+    stored: Recording, leads: Sequence[Channel], hints: Hints, default: str = ""
+) -> Recording:
+    """Apply the flags to a recording that was read as stored, and take counters out of it."""
+    signals, ignored = stored.signals, list(stored.ignored)
+    counters = [
+        at
+        for at, lead in enumerate(leads)
+        if (not lead.unit or is_counts(lead.unit))
+        and not lead.named_ecg
+        and _counts_up(signals[at])
+    ]
+    if hints.leads or len(counters) == len(leads):
+        counters = []
+    ignored += [Ignored(leads[at].name, "a counter: it rises in even steps") for at in counters]
+    kept = [at for at in range(len(leads)) if at not in counters]
+    for row, at in enumerate(kept):
+        if row != at:
+            signals[row] = signals[at]  # in place, as there may be no room for a copy
+    leads, signals = [leads[at] for at in kept], signals[: len(kept)]
+    units = _units(leads, hints, default)
+    for signal, lead in zip(signals, leads, strict=True):
+        if lead.may_be_lead and (gain := counts_per_unit(lead.unit or default, hints)) != 1:
+            signal /= gain
+    strangers = [lead.name for lead in leads if lead.may_be_lead and lead.named_no_ecg]
+    if strangers and not hints.leads:
+        log.warning(
+            "%s: by name no ECG, but a voltage and so taken for a lead; choose with --leads",
+            ", ".join(strangers),
+        )
+    fs = agreed_rate(stored.fs, hints)
+    annotations = stored.annotations
+    if fs != stored.fs:  # each stays at its sample
+        annotations = [a._replace(onset_s=a.onset_s * stored.fs / fs) for a in annotations]
+    names = [lead.name for lead in leads]
+    return replace(
+        stored, signals=signals, fs=fs, names=names, units=units, ignored=ignored,
+        annotations=annotations,
+    )  # fmt: skip

@@ -1,0 +1,75 @@
+"""The text and numbers in WFDB and EDF headers, which should be ASCII and often are not."""
+
+import codecs
+import math
+import re
+import unicodedata
+from contextlib import suppress
+
+from ecgsift.errors import InputError
+from ecgsift.recordings.model import Hints, ascii_unit, is_counts, millivolts_per
+
+NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+", re.ASCII)
+SPELLED = str.maketrans({"\N{DEGREE SIGN}": "deg", "\N{GREEK CAPITAL LETTER OMEGA}": "Ohm"})
+
+
+def decode(raw: bytes, encoding: str | None = None) -> str:
+    """UTF-8 if it is that, and else in the given encoding or Windows-1252."""
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return raw.decode("utf-16", "replace")
+    for name in ("utf-8-sig", encoding or "cp1252"):
+        with suppress(UnicodeError):
+            return raw.decode(name)
+    return raw.decode("latin-1")
+
+
+def number(text: str, field: str, decimal: str | None = None) -> float:
+    """A comma is a decimal mark, unless it could as well group thousands."""
+    if THOUSANDS.fullmatch(text) and decimal != ",":
+        if decimal is None:
+            raise InputError(
+                f"{field} is {text!r}, where the comma may mark decimals or thousands; "
+                "pass --decimal , or --decimal ."
+            )
+        text = text.replace(",", "")
+    if not NUMBER.fullmatch(text) or not math.isfinite(value := float(text.replace(",", "."))):
+        raise InputError(f"the header is damaged: {field} is {text[:40]!r}, which is no number")
+    return value
+
+
+def whole_number(text: str, field: str, least: int = 0) -> int:
+    value = number(text, field, ".")
+    if not value.is_integer() or not least <= value < 2**53:
+        raise InputError(f"the header is damaged: {field} cannot be {text[:40]!r}")
+    return int(value)
+
+
+def stated_unit(text: str) -> str:
+    """Empty also where the prefix of a volt is garbled, as the micro sign is by code pages."""
+    if millivolts_per(text):
+        return ascii_unit(text)
+    return "" if re.fullmatch(r"[^\x20-\x3e\x40-\x7e]+[vV]", text) else text
+
+
+def ascii_text(text: str) -> str:
+    """What is left of the text in printable ASCII, once accents are taken off."""
+    return re.sub(r"[^ -~]", "", unicodedata.normalize("NFKD", text))
+
+
+def unit_stand_in(unit: str, forbidden: str, width: int | None = None) -> str:
+    """The unit without what a header cannot hold, and never turned into a voltage by that."""
+    spelled = ascii_unit(unicodedata.normalize("NFKC", unit)).translate(SPELLED)
+    short = re.sub(forbidden, "", ascii_text(spelled))[:width].strip()
+    if (millivolts_per(short), is_counts(short)) == (millivolts_per(unit), is_counts(unit)):
+        return short or "NU"
+    return {1e3: "V", 1.0: "mV", 1e-3: "uV"}.get(millivolts_per(unit) or 0, "NU")
+
+
+def wants_counts(hints: Hints) -> bool:
+    return hints.gain is not None or is_counts(hints.units or "")
+
+
+def plain_decimal(value: float, digits: int = 6) -> str:
+    """With no exponent and no trailing zeros."""
+    return f"{value:.{digits}f}".rstrip("0").rstrip(".")

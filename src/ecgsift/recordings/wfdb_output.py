@@ -1,0 +1,107 @@
+"""Writing a WFDB record in format 16, in chunks: wfdb's writer holds several copies of it."""
+
+import re
+from datetime import time
+from pathlib import Path
+
+import numpy as np
+
+from ecgsift.errors import InputError
+from ecgsift.recordings.header_text import unit_stand_in
+from ecgsift.recordings.model import Annotation, Recording, ascii_unit, centre_and_reach, chunks
+from ecgsift.recordings.wfdb_annotations import (
+    ANNOTATOR,
+    REFERENCE,
+    annotations_beside,
+    write_annotations,
+)
+from ecgsift.recordings.wfdb_header import UNIT_COMMENT
+
+FULL_SCALE, MISSING = 32767, -32768  # of format 16
+NOT_IN_UNITS = r"[^\w^?%/-]"  # at any of these, wfdb takes the rest of the line for the name
+MAX_ANNOTATORS = 100
+
+
+def _annotation_files(path: Path, recording: Recording | None) -> dict[Path, list[Annotation]]:
+    files: dict[str, list[Annotation]] = {}
+    for annotation in recording.annotations if recording else ():
+        files.setdefault(annotation.annotator or REFERENCE, []).append(annotation)
+    if len(files) > MAX_ANNOTATORS or not all(map(ANNOTATOR.fullmatch, files)):
+        raise InputError(f"the annotators {', '.join(files)[:80]!r} cannot name WFDB files")
+    return {path.with_suffix(f".{annotator}"): found for annotator, found in files.items()}
+
+
+def files_written(path: Path, recording: Recording | None) -> list[Path]:
+    """The header comes last, so a record that has one is whole."""
+    return [path.with_suffix(".dat"), *_annotation_files(path, recording), path.with_suffix(".hea")]
+
+
+def files_outdated(path: Path) -> list[Path]:
+    """The header and annotation files of the record that a new one replaces."""
+    header = path.with_suffix(".hea")
+    if not header.parent.is_dir():
+        return []
+    return [header] * header.exists() + [file for file, _ in annotations_beside(header, 1)]
+
+
+def check(recording: Recording, path: Path) -> None:
+    if not re.fullmatch(r"[\w-]+", path.stem, re.ASCII):
+        raise InputError(
+            f"a WFDB record's name has only letters, digits, - and _, unlike {path.stem!r}"
+        )
+    for text in (*recording.names, *recording.units):
+        if re.search(r"[\0-\x08\n-\x1f]", text):
+            raise InputError(f"a WFDB header cannot hold {text!r}; write CSV instead")
+    new, old = _annotation_files(path, recording).keys(), set(files_outdated(path))
+    # Only what belongs to an earlier record of this name may go.
+    strangers = {file for file in new - old if file.exists()}
+    if path.with_suffix(".hea") not in old:
+        strangers |= old - new
+    if strangers:
+        raise InputError(
+            f"{min(strangers)} has the name of an annotation file of the new record, "
+            "but is not of it; move it, or choose another name"
+        )
+
+
+def _exact(value: float) -> str:
+    return np.format_float_positional(value, trim="-")
+
+
+def _record_line(recording: Recording, name: str) -> str:
+    count, length = recording.signals.shape
+    words = [name, str(count), _exact(float(recording.fs)), str(length)]
+    day, clock = recording.start_date, recording.start_time
+    if day or clock is not None:
+        words.append(f"{clock or time():%H:%M:%S.%f}".rstrip("0").rstrip("."))
+    if day:
+        words.append(f"{day.day:02}/{day.month:02}/{day.year:04}")
+    return " ".join(words)
+
+
+def write(recording: Recording, path: Path) -> None:
+    centres, reaches = np.array([centre_and_reach(lead) for lead in recording.signals]).T
+    gains = np.array([float(f"{0.99 * FULL_SCALE / reach:.3g}") for reach in reaches])
+    baselines = -np.rint(centres * gains).astype(np.int64)
+    sums = np.zeros(len(gains), np.int64)
+    first: list[int] = []
+    with path.with_suffix(".dat").open("wb") as file:
+        for span in chunks(recording.signals.shape[1], len(gains)):
+            scaled = np.rint(recording.signals[:, span].T * gains) + baselines
+            digital = np.nan_to_num(scaled, nan=MISSING).astype("<i2")
+            file.write(digital.tobytes())
+            sums += digital.sum(axis=0, dtype=np.int64)
+            first = first or digital[0].tolist()
+    lines, comments = [_record_line(recording, path.stem)], []
+    for at, (name, unit) in enumerate(zip(recording.names, recording.units, strict=True)):
+        short = unit_stand_in(unit, NOT_IN_UNITS)
+        checksum = (sums[at] + 32768) % 65536 - 32768
+        lines.append(
+            f"{path.stem}.dat 16 {_exact(gains[at])}({baselines[at]})/{short} 16 0 "
+            f"{first[at]} {checksum} 0 {name}"
+        )
+        if unit and short not in (unit, ascii_unit(unit)):
+            comments.append(f"{UNIT_COMMENT}{at + 1}: {unit}")
+    for target, annotations in _annotation_files(path, recording).items():
+        write_annotations(annotations, recording.fs, target)
+    path.with_suffix(".hea").write_bytes("".join(f"{line}\n" for line in lines + comments).encode())
