@@ -53,3 +53,8 @@ benchmark:
     pdaf: {canceller: {step: 0.01}}
     seaf: {canceller: {step: 0.01}}
     peaf: {canceller: {step: 0.01}}
+
+train: # the gate of `auto`; see docs/auto.md
+  records: null # the most that are taken from each database's tuning part
+  runs_per_record: {mitdb: 400, qtdb: 140, ludb: 55, cudb: 100} # of 2.8 s each
+  fit: {width: 64, epochs: 30, batch: 16, learning_rate: 0.003, decay: 0.05}

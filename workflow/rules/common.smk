@@ -18,7 +18,7 @@ if (ROOT / "src").is_dir():
     os.environ.update(PYTHONPATH=os.pathsep.join(search_path))
 
 import ecgsift
-from ecgsift.benchmark.split import records_of
+from ecgsift.benchmark.split import NOISE_RECORDS, records_in, records_of
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.errors import InputError
 from ecgsift.methods.table import METHODS
@@ -57,6 +57,8 @@ except InputError as error:
 
 RUN = Path("results", config["run"])
 LOGS = RUN / "logs"
+TRAINING_DATABASES = list(config["train"]["runs_per_record"])
+TRAINING_ENVIRONMENT = str(ROOT / "envs" / "train.yaml")
 REPORT = RUN / "report" / "index.html"
 BENCHMARK_SHEETS = [RUN / suite.sheet for suite in SUITES.values()]
 REFERENCE = ROOT / "results" / "reference"
@@ -303,6 +305,23 @@ def benchmark_records(suite, methods):
         single = [record for record in records if record.partition("/")[0] not in listed]
         listings = [listing_of(database) for database in sorted(listed)]
         return [*data_files(single), *listings]
+
+    return files
+
+
+def training_records(database):
+    return lambda wildcards: records_in(database, "tuning")[: config["train"]["records"]]
+
+
+def training_listing(database):
+    return listing_of(database).with_name("RECORDS-tuning")
+
+
+def training_files(database):
+    def files(wildcards):
+        if database in OUTSIDE:
+            return [*data_files(NOISE_RECORDS), training_listing(database)]
+        return data_files([*NOISE_RECORDS, *training_records(database)(wildcards)])
 
     return files
 

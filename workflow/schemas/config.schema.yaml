@@ -119,6 +119,22 @@ properties:
       sifts: *count
       sd: {type: [number, "null"], exclusiveMinimum: 0}
 
+  train:
+    <<: *closed
+    properties:
+      records: {type: [integer, "null"], minimum: 1}
+      runs_per_record:
+        <<: *closed
+        properties: {mitdb: *count, qtdb: *count, ludb: *count, cudb: *count}
+      fit:
+        <<: *closed
+        properties:
+          width: *count
+          epochs: *count
+          batch: *count
+          learning_rate: {type: number, exclusiveMinimum: 0}
+          decay: {type: number, minimum: 0}
+
   benchmark:
     <<: *closed
     properties:

@@ -1,16 +1,18 @@
 """A zero-phase bank of roughly octave-wide bands that add up to the signal."""
 
 import numpy as np
+from numba import njit
 from scipy import fft
-from scipy.ndimage import gaussian_filter1d, median_filter
+from scipy.ndimage import gaussian_filter1d, median_filter, uniform_filter1d
 
 from ecgsift.arrays import Floats
 
 RATE = 360  # every signal is analysed at this rate
 HOP = 8  # samples in a frame; levels and gains are kept by frame
 FRAME_RATE = RATE / HOP
+RAMP = ((np.arange(HOP) + 0.5) / HOP).astype(np.float32)  # from one frame's centre to the next
 WANDER_HZ = 0.3  # a band centred here, with all below it, is the baseline
-CENTRES_HZ = np.array([0.6, 1.2, 2.4, 4.8, 9, 16, 28, 48, 90])
+CENTRES_HZ = np.array([0.5, 0.8, 1.4, 2.6, 5, 9, 16, 28, 48, 90])
 MARGIN_S = 4
 BACKGROUND_S = 1.5
 
@@ -27,27 +29,45 @@ class Bank:
         self.shared = min(self.padded, self.size) // 2  # the bins that both rates have
         scale = self.size / self.padded
         self.inside = slice(round(self.margin * scale), round((self.margin + x.size) * scale))
-        octaves = np.log2(np.maximum(np.arange(self.shared) * fs / self.padded, 1e-9))
+        hz = np.arange(self.shared) * fs / self.padded
         place = np.interp(
-            octaves, np.log2([WANDER_HZ, *CENTRES_HZ]), np.arange(-1, CENTRES_HZ.size)
+            np.log2(np.maximum(hz, 1e-9)),
+            np.log2([WANDER_HZ, *CENTRES_HZ]),
+            np.arange(-1, CENTRES_HZ.size),
         )
-        distance = np.minimum(1, np.abs(place - np.arange(CENTRES_HZ.size)[:, None]))
-        responses = np.cos(np.pi / 2 * distance) ** 2
-        self.bands = fft.irfft(responses * self.spectrum[: self.shared], self.size, norm="forward")
+        # Each bin is split between the band below it and the band above. Row 0 is the baseline.
+        below, bins = np.floor(place).astype(int), np.arange(self.shared)
+        upper = np.sin(np.pi / 2 * (place - below)) ** 2 * self.spectrum[: self.shared]
+        split = np.zeros((CENTRES_HZ.size + 2, self.shared), np.complex64)
+        split[below + 1, bins], split[below + 2, bins] = self.spectrum[: self.shared] - upper, upper
+        self.bands = fft.irfft(split[1:-1], self.size, norm="forward")
+
+    @property
+    def frames(self) -> slice:
+        """Those that hold the signal, and not the margins alone."""
+        return slice(self.inside.start // HOP, -(-self.inside.stop // HOP))
+
+    def usable(self, known: Floats) -> Floats:
+        """At RATE: 1 where the signal was recorded, and 0 in its gaps and the margins."""
+        usable = np.zeros(self.size, np.float32)
+        usable[self.inside] = known.all() or to_samples(known, usable[self.inside].size) == 1
+        return usable
 
     def rebuild(self, estimate: Floats, top_gain: Floats) -> Floats:
         """`estimate` at the signal's rate. What lies above RATE's range follows `top_gain`, by frame."""
-        above = self.spectrum.copy()
-        above[: self.shared] = 0
-        within = fft.rfft(estimate, norm="forward")[: self.shared]
-        within, above = (fft.irfft(part, self.padded, norm="forward") for part in (within, above))
-        return (within + above * to_samples(top_gain, self.padded))[
-            self.margin : self.margin + self.length
-        ]
+        within = fft.rfft(estimate.astype(np.float64), norm="forward")[: self.shared]
+        signal = fft.irfft(within, self.padded, norm="forward")
+        if self.padded > self.size:
+            above = self.spectrum.copy()
+            above[: self.shared] = 0
+            gain = to_samples(top_gain, self.padded)
+            signal += gain * fft.irfft(above, self.padded, norm="forward")
+        return signal[self.margin : self.margin + self.length]
 
 
 def by_frame(samples: Floats) -> Floats:
-    return samples.reshape(*samples.shape[:-1], -1, HOP) @ np.full(HOP, 1 / HOP)
+    means = samples.reshape(-1, HOP) @ np.full(HOP, 1 / HOP, samples.dtype)
+    return means.reshape(*samples.shape[:-1], -1)
 
 
 def to_samples(frames: Floats, size: int) -> Floats:
@@ -56,24 +76,35 @@ def to_samples(frames: Floats, size: int) -> Floats:
     )
 
 
+@njit(cache=True, nogil=True, fastmath=True)
+def spread(frames: Floats) -> Floats:
+    """`to_samples` for rows of frames at RATE, several times as fast."""
+    rows, count = frames.shape
+    samples = np.empty((rows, count * HOP), np.float32)
+    for row in range(rows):
+        samples[row, : HOP // 2], samples[row, -HOP // 2 :] = frames[row, 0], frames[row, -1]
+        for frame in range(count - 1):
+            level, step = frames[row, frame], frames[row, frame + 1] - frames[row, frame]
+            for k in range(HOP):
+                samples[row, frame * HOP + HOP // 2 + k] = level + step * RAMP[k]
+    return samples
+
+
 def brief_level(bands: Floats) -> Floats:
-    """Each band's power over about one of its cycles."""
-    power = by_frame(bands**2) + 1e-24
-    deviations = np.maximum(0.02, 0.3 / CENTRES_HZ) * FRAME_RATE
-    return np.array(
-        [
-            gaussian_filter1d(row, deviation)
-            for row, deviation in zip(power, deviations, strict=True)
-        ]
-    )
+    """Each band's power over about one of its cycles. The bands are the last axis but one."""
+    power = by_frame(bands**2) + np.float32(1e-24)
+    for band, deviation in enumerate(0.3 / CENTRES_HZ * FRAME_RATE):
+        if deviation > 0.3:
+            power[..., band, :] = gaussian_filter1d(power[..., band, :], deviation, truncate=2.5)
+    return power
 
 
-def background_level(brief: Floats) -> Floats:
+def background_level(brief: Floats, seconds: float = BACKGROUND_S) -> Floats:
     """The running median of a brief level, which single beats hardly move."""
-    sizes = np.maximum(BACKGROUND_S, 3 / CENTRES_HZ) * FRAME_RATE
+    sizes = (np.maximum(seconds, 2 * seconds / CENTRES_HZ) * FRAME_RATE).astype(int) | 1
     return np.array(
         [
-            gaussian_filter1d(median_filter(row, int(size) | 1), size / 8)
-            for row, size in zip(brief, sizes, strict=True)
+            uniform_filter1d(median_filter(row, size), size // 3 | 1)
+            for row, size in zip(brief, sizes.tolist(), strict=True)
         ]
-    )
+    ).clip(1e-24)

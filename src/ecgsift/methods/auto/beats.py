@@ -1,16 +1,20 @@
-"""Finding the beats of a noisy signal, and how much each resembles each other."""
+"""Finding the beats of a noisy signal, and how much each resembles each other.
+
+`bands` is shaped (bands, samples) or (leads, bands, samples), and `background` likewise by frame.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import gaussian_filter1d, percentile_filter
 from scipy.signal import find_peaks
 
 from ecgsift.arrays import Floats, Ints
-from ecgsift.methods.auto.bands import RATE, to_samples
+from ecgsift.methods.auto.bands import RATE, spread
 
-QRS_BANDS = slice(3, 7)  # 5 to 28 Hz
-SHAPE_BANDS = slice(2, 8)  # 2 to 48 Hz
+QRS_BANDS = slice(4, 8)  # 5 to 28 Hz
+SHAPE_BANDS = slice(3, 9)  # 2 to 48 Hz
 SHAPE_WINDOW = np.arange(round(-0.12 * RATE), round(0.3 * RATE))
 LAGS = np.arange(-12, 13)
 REFRACTORY = round(0.24 * RATE)
@@ -35,14 +39,17 @@ class Kinship(NamedTuple):
 
 def find_beats(bands: Floats, background: Floats, inside: slice) -> Ints:
     """Peaks of the QRS bands' energy, with each band weighted by how quiet it is just then."""
-    fast = bands[QRS_BANDS]
-    noise = background[QRS_BANDS] + WHITENING_FLOOR * np.mean(fast**2)
-    inverse = np.array([to_samples(1 / row, fast.shape[1]) for row in noise])
-    energy = gaussian_filter1d((fast**2 * inverse).sum(axis=0), 0.025 * RATE)
-    peaks = find_peaks(energy, distance=REFRACTORY, height=LEAST_CONTRAST * len(fast))[0]
+    fast = bands[..., QRS_BANDS, :] ** 2
+    floor = WHITENING_FLOOR * fast.mean(axis=(-2, -1), keepdims=True)
+    noise = background[..., QRS_BANDS, :] + floor
+    rows = fast.reshape(-1, fast.shape[-1])
+    inverse = spread(1 / noise.reshape(len(rows), -1))
+    energy = gaussian_filter1d((rows * inverse).mean(axis=0), 0.025 * RATE, truncate=3)
+    peaks = find_peaks(energy, distance=REFRACTORY, height=LEAST_CONTRAST)[0]
     if peaks.size == 0:
         return peaks
-    heights = energy[peaks] / inverse[:, peaks].sum(axis=0)
+    usual = np.broadcast_to(floor, (*noise.shape[:-1], 1)).reshape(-1, 1)  # any lead's unit will do
+    heights = energy[peaks] / (usual * inverse[:, peaks]).sum(axis=0)
     nearby = percentile_filter(np.pad(heights, 10, "symmetric"), 70, 21)[10:-10]
     peaks = peaks[heights > LEAST_HEIGHT * nearby]
     return peaks[(peaks >= inside.start - RATE) & (peaks < inside.stop + RATE)]
@@ -50,16 +57,18 @@ def find_beats(bands: Floats, background: Floats, inside: slice) -> Ints:
 
 def kinships(bands: Floats, background: Floats, beats: Ints, inside: slice) -> list[Kinship]:
     """Close and distant kin: beats of like shape and size that come equally early."""
-    shapes = bands[SHAPE_BANDS]
-    whitened = (
-        background[SHAPE_BANDS].mean(axis=1) + WHITENING_FLOOR * np.mean(shapes**2)
-    ) ** -0.5 @ shapes
-    own = whitened[beats[:, None] + SHAPE_WINDOW]
-    shifted = whitened[beats[:, None] + LAGS[:, None, None] + SHAPE_WINDOW]
-    energy = (own**2).sum(axis=1)
-    distances = (
-        energy[:, None] + (shifted**2).sum(axis=2)[:, None] - 2 * own @ shifted.transpose(0, 2, 1)
-    )
+    shapes = bands.reshape(-1, *bands.shape[-2:])[:, SHAPE_BANDS]
+    noise = background.reshape(len(shapes), -1, background.shape[-1])[:, SHAPE_BANDS].mean(axis=2)
+    noise += WHITENING_FLOOR * np.mean(shapes**2, axis=(1, 2))[:, None]
+    whitened = (noise[:, None] ** -0.5 @ shapes)[:, 0]
+    # One wide window for each beat, of which every lag is a view: (beats, leads, samples).
+    reach = np.arange(SHAPE_WINDOW[0] + LAGS[0], SHAPE_WINDOW[-1] + LAGS[-1] + 1)
+    wide = whitened[:, beats[:, None] + reach].transpose(1, 0, 2)
+    shifted = sliding_window_view(wide, SHAPE_WINDOW.size, axis=2).transpose(2, 0, 1, 3)
+    shifted = shifted.reshape(LAGS.size, beats.size, -1)
+    own, energies = shifted[LAGS.size // 2], np.einsum("lbs,lbs->lb", shifted, shifted)
+    energy = energies[LAGS.size // 2]
+    distances = energy[:, None] + energies[:, None] - 2 * own @ shifted.transpose(0, 2, 1)
     distance, lags = np.maximum(0, distances.min(axis=0)), LAGS[distances.argmin(axis=0)]
     unlikeness = distance / np.add.outer(energy, energy)
     # A beat's distance to its nearer kin measures the noise that it and they carry.

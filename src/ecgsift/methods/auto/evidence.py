@@ -1,9 +1,9 @@
-"""Three versions of each band, and the measurements from which the gate weighs them."""
+"""Four versions of each band, and the measurements from which the gate weighs them."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
 
 from ecgsift.arrays import Floats, Ints
 from ecgsift.methods.auto.bands import (
@@ -14,23 +14,29 @@ from ecgsift.methods.auto.bands import (
     background_level,
     brief_level,
     by_frame,
-    to_samples,
+    spread,
 )
-from ecgsift.methods.auto.beats import find_beats, kinships
+from ecgsift.methods.auto.beats import Kinship, find_beats, kinships
+from ecgsift.methods.auto.leads import from_other_leads
 from ecgsift.methods.auto.templates import Template, predict
 
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
+# No measurement spans much more than this, so that noise may come and go.
+LOCAL_S = 0.35
+FROM_OTHER_BEATS = slice(1, 3)  # of the versions
 
 
 class Evidence(NamedTuple):
-    versions: Floats  # (3, bands, samples): as recorded, and as close and distant kin predict it
+    # (4, bands, samples): as recorded, and as close kin, distant kin and other leads predict it
+    versions: Floats
     features: Floats  # (frames, features), none of which depends on the signal's unit or sign
+    power: float = 1.0  # of a usual two seconds, against which the features measure
 
 
 def _precision(background: Floats, usable: Floats) -> Floats:
     """The weight of each sample as evidence about other beats."""
     floor = 0.1 * np.median(background, axis=1, keepdims=True) + 1e-6 * background.mean()
-    return usable * np.array([to_samples(1 / row, usable.size) for row in background + floor])
+    return usable * spread(1 / (background + floor + np.float32(1e-12)))
 
 
 def _nearness(beats: Ints, frames: int) -> Floats:
@@ -42,32 +48,68 @@ def _nearness(beats: Ints, frames: int) -> Floats:
     return np.array([np.exp(-wait / (seconds * RATE)) for wait in waits for seconds in (0.06, 0.3)])
 
 
+def _usual_power(recorded: Floats, usable: Floats) -> float:
+    """A median, so that one large artefact does not make the rest look faint."""
+    power = recorded[2:].sum(axis=0)[by_frame(usable) > 0]
+    if not power.size:
+        return 1.0
+    count = max(1, int(power.size / FRAME_RATE / 2))
+    means = power[: power.size - power.size % count].reshape(count, -1).mean(axis=1)
+    return float(max(np.median(means), 0.02 * means.mean()))
+
+
+class Scene:
+    """The leads of one block with their beats, which are found once for all of them."""
+
+    def __init__(self, banks: Sequence[Bank], known: Floats) -> None:
+        """`known` is shaped (leads, samples): 1 where a sample was recorded, and 0 in a gap."""
+        self.bands, inside = np.array([bank.bands for bank in banks]), banks[0].inside
+        self.usable = np.array([bank.usable(row) for bank, row in zip(banks, known, strict=True)])
+        self.recorded = brief_level(self.bands)
+        self.background = np.array([background_level(lead) for lead in self.recorded])
+        self.beats = find_beats(self.bands, self.background, inside)
+        self.kin: list[Kinship] = []
+        if self.beats.size > 1:
+            self.kin = kinships(self.bands, self.background, self.beats, inside)
+
+    def _template(self, lead: int, noise: Floats, kin: int) -> Template:
+        bands, usable = self.bands[lead], self.usable[lead]
+        if not self.kin:
+            return Template(np.zeros_like(bands), np.zeros_like(bands), np.zeros_like(usable))
+        return predict(bands, _precision(noise, usable), self.beats, self.kin[kin])
+
+    def evidence(self) -> Iterator[Evidence]:
+        """For each lead in turn."""
+        several, everywhere = len(self.bands) > 1, self.usable.min(axis=0)
+        others = from_other_leads(self.bands, everywhere) * everywhere if several else None
+        shared = by_frame(everywhere) * several
+        nearness = _nearness(self.beats, shared.size)
+        for lead, (bands, recorded) in enumerate(zip(self.bands, self.recorded, strict=True)):
+            close = self._template(lead, self.background[lead], 0)
+            beyond_close = brief_level(bands - close.bands)
+            # Without the beats in it, the background tells the noisy stretches apart far better.
+            distant = self._template(lead, background_level(beyond_close, 2 * LOCAL_S), 1)
+            versions = np.array([bands, close.bands, distant.bands, distant.bands])
+            beyond_distant = brief_level(bands - distant.bands)
+            noise = background_level(np.minimum(beyond_close, beyond_distant), LOCAL_S)
+            levels = [recorded, brief_level(distant.bands), beyond_close, beyond_distant, noise]
+            power = _usual_power(recorded, self.usable[lead])
+            across = np.zeros((2 * len(bands), shared.size), np.float32)
+            if others is not None:
+                versions[3] += others[lead] - everywhere * distant.bands
+                apart = brief_level(versions[[0, 2]] - versions[3]).reshape(across.shape)
+                across = shared * _logarithm(apart, power)
+            features = np.vstack([
+                _logarithm(np.vstack(levels), power), across, shared,
+                by_frame(close.support), by_frame(distant.support), nearness,
+            ], dtype=np.float32)  # fmt: skip
+            yield Evidence(versions, features.T, power)
+
+
+def _logarithm(levels: Floats, power: float) -> Floats:
+    return np.log10(levels / power + LEVEL_FLOOR) + 2.5
+
+
 def gather_evidence(bank: Bank, known: Floats) -> Evidence:
-    """`known` is 1 for each sample of the signal that was recorded, and 0 in a gap."""
-    bands, usable = bank.bands, np.zeros(bank.size)
-    usable[bank.inside] = to_samples(known, usable[bank.inside].size) == 1
-    recorded = brief_level(bands)
-    background = background_level(recorded)
-    beats = find_beats(bands, background, bank.inside)
-    kin = kinships(bands, background, beats, bank.inside) if beats.size > 1 else None
-    close = distant = Template(np.zeros_like(bands), np.zeros_like(bands), np.zeros(bank.size))
-    if kin:
-        close = predict(bands, _precision(background, usable), beats, kin[0])
-    beyond_close = brief_level(bands - close.bands)
-    if kin:
-        # Without the beats in it, the background tells the noisy stretches apart far better.
-        distant = predict(bands, _precision(background_level(beyond_close), usable), beats, kin[1])
-    beyond_distant, predicted = brief_level(bands - distant.bands), brief_level(distant.bands)
-    unexplained = np.minimum(beyond_close, beyond_distant)
-    throughout = (*np.quantile(unexplained, (0.1, 0.5), axis=1), predicted.mean(axis=1))
-    levels = np.vstack([
-        recorded, predicted, beyond_close, beyond_distant, by_frame(close.variance),
-        gaussian_filter1d(unexplained, 0.2 * FRAME_RATE), background_level(unexplained),
-        *(np.broadcast_to(level[:, None], recorded.shape) for level in throughout),
-    ])  # fmt: skip
-    power = recorded[1:].sum(axis=0).mean() + 1e-24
-    features = np.vstack([
-        np.log10(levels / power + LEVEL_FLOOR) + 2.5,
-        by_frame(close.support), by_frame(distant.support), _nearness(beats, recorded.shape[1]),
-    ])  # fmt: skip
-    return Evidence(np.array([bands, close.bands, distant.bands]), features.T)
+    """For a lead on its own."""
+    return next(Scene([bank], known[None]).evidence())

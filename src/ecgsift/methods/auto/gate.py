@@ -1,20 +1,21 @@
-"""A small network that weighs the three versions of each band, and silence, frame by frame.
+"""A small network that weighs the four versions of each band, and silence, frame by frame.
 
-Its four weights are positive and add up to one, so it can only mix what the recording holds.
-benchmarks/train_auto.py fits gate.npz on the benchmark's tuning part.
+Its five weights are positive and add up to one, so it can only mix what the recording holds. It
+also guesses its own error. The target `train` fits gate.npz on the benchmark's tuning parts.
 """
 
 from functools import cache
 from pathlib import Path
 
 import numpy as np
-from scipy.special import softmax
 
 from ecgsift.arrays import Floats
 from ecgsift.methods.auto.bands import CENTRES_HZ
 
 WEIGHTS_FILE = Path(__file__).with_name("gate.npz")
-CHOICES = 4
+CHOICES = 5
+STRIDES = (1, 2, 4, 8, 3)  # each inner layer reads a frame, and those this far on either side
+REACH = sum(STRIDES)
 
 Layers = list[Floats]  # each a matrix whose last row is the bias
 
@@ -22,13 +23,27 @@ Layers = list[Floats]  # each a matrix whose last row is the bias
 @cache
 def trained_layers() -> Layers:
     with np.load(WEIGHTS_FILE) as stored:
-        return [stored[name].astype(np.float64) for name in stored.files]
+        return [stored[name] for name in stored.files]
 
 
 def activations(layers: Layers, features: Floats) -> list[Floats]:
-    """The input of each layer, and last the weights, of shape (frames, 4, bands)."""
-    values = [features]
-    for layer in layers[:-1]:
-        values.append(np.maximum(0, values[-1] @ layer[:-1] + layer[-1]))
-    scores = values[-1] @ layers[-1][:-1] + layers[-1][-1]
-    return [*values, softmax(scores.reshape(-1, CHOICES, CENTRES_HZ.size), axis=1)]
+    """The input of each layer, and last the weights, of shape (frames, 5, bands).
+
+    Training runs this very function on JAX's arrays.
+    """
+    xp, frames = features.__array_namespace__(), len(features)
+    values, state = [features], features @ layers[0][:-1] + layers[0][-1]
+    for layer, stride in zip(layers[1:-1], STRIDES, strict=True):
+        padded = xp.pad(xp.maximum(state, 0), ((stride, stride), (0, 0)))
+        values.append(xp.concat([padded[k * stride :][:frames] for k in range(3)], axis=1))
+        state = state + values[-1] @ layer[:-1] + layer[-1]
+    values.append(xp.maximum(state, 0))
+    scores = values[-1] @ layers[-1][:-1, 1:] + layers[-1][-1, 1:]
+    # Bounded scores need no shift before the exponential.
+    odds = xp.exp(xp.clip(scores, -40, 40)).reshape(frames, CHOICES, CENTRES_HZ.size)
+    return [*values, odds / odds.sum(axis=1, keepdims=True)]
+
+
+def log_error(layers: Layers, last_input: Floats) -> Floats:
+    """The natural logarithm of each frame's expected squared error, over the evidence's power."""
+    return last_input @ layers[-1][:-1, 0] + layers[-1][-1, 0] - 4

@@ -1,24 +1,37 @@
 """Finding mains interference, and subtracting it as a slowly changing sinusoid."""
 
-import numpy as np
-from scipy.signal import oaconvolve, periodogram
+from functools import lru_cache
 
-from ecgsift.arrays import Floats
+import numpy as np
+from scipy import fft
+from scipy.ndimage import gaussian_filter1d
+
+from ecgsift.arrays import Complexes, Floats
+from ecgsift.methods.auto.bands import RATE
 
 GRIDS_HZ = (50, 60)
 HARMONICS = (1, 2, 3)
 LOWEST_ALIAS_HZ = 10  # a harmonic that folds below this would be confused with the ECG
 PROMINENCE = 12  # over the 90th percentile nearby, which a steady rhythm's own lines set
 MEMORY_S = 0.7  # the deviation of the window over which amplitude and phase are fitted
+STEP_S = 0.02  # amplitude, phase and weights are held for this long
 
 
 def _folded(hz: float, fs: float) -> float:
     return abs(hz - fs * round(hz / fs))
 
 
+@lru_cache(maxsize=4)
+def _taper(size: int) -> Floats:
+    return np.hanning(size)
+
+
 def find_lines(x: Floats, fs: float) -> list[float]:
     """The frequencies of the mains lines that stand out, as they appear at this rate."""
-    frequencies, power = periodogram(x, fs, "hann", nfft=2 * x.size)
+    size = fft.next_fast_len(2 * x.size, real=True)
+    spectrum = fft.rfft(((x - x.mean()) * _taper(x.size)).astype(np.float32), size)
+    power = np.abs(spectrum[: int(size * 200 / fs) + 1]) ** 2  # no line lies above 200 Hz
+    frequencies = np.arange(power.size) * fs / size
     lobe = 2 * fs / x.size
     lines: list[float] = []
     for grid, harmonic in ((grid, harmonic) for grid in GRIDS_HZ for harmonic in HARMONICS):
@@ -34,38 +47,48 @@ def find_lines(x: Floats, fs: float) -> list[float]:
     return lines
 
 
-def _smoothed(x: Floats, deviation: float) -> Floats:
-    reach = int(4 * deviation)
-    window = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
-    return oaconvolve(x, window / window.sum(), "same")
+def _in_steps(x: Floats, step: int) -> Floats:
+    return np.pad(x, (0, -x.size % step)).reshape(-1, step)
 
 
-def _fit(x: Floats, weights: Floats, hz: float, fs: float) -> Floats:
-    """Local weighted least squares on a cosine and a sine, which stays sound near Nyquist."""
-    angle = 2 * np.pi * hz / fs * np.arange(x.size)
-    cos, sin = np.cos(angle), np.sin(angle)
-    cc, ss, cs, xc, xs = (
-        _smoothed(weights * product, MEMORY_S * fs)
-        for product in (cos * cos, sin * sin, cos * sin, x * cos, x * sin)
-    )
-    ridge = 1e-4 * (cc + ss) + 1e-12
-    cc, ss = cc + ridge, ss + ridge
-    return ((xc * ss - xs * cs) * cos + (xs * cc - xc * cs) * sin) / (cc * ss - cs**2)
+class _Line:
+    """A sinusoid's phase, as the product of one factor for each step and one within a step."""
+
+    def __init__(self, hz: float, fs: float, steps: int, step: int) -> None:
+        turn = 2j * np.pi * hz / fs
+        self.by_step: Complexes = np.exp(turn * step * np.arange(steps))
+        self.within: Complexes = np.exp(turn * np.arange(step))
+        self.deviation = MEMORY_S * fs / step
+
+    def _local_sum(self, rows: Floats, harmonic: int) -> Complexes:
+        within = self.within**harmonic
+        sums = (rows @ within.real + 1j * (rows @ within.imag)) * self.by_step**harmonic
+        return gaussian_filter1d(sums, self.deviation, mode="constant", truncate=3)
+
+    def fit(self, x: Floats, weights: Floats) -> Floats:
+        """Local weighted least squares on a cosine and a sine, which stays sound near Nyquist."""
+        total = self._local_sum(weights, 0).real * (1 + 2e-4) + 1e-12
+        along, skew = self._local_sum(weights * x, 1), self._local_sum(weights, 2)
+        amplitude = 2 * (total * along - skew * along.conj()) / (total**2 - np.abs(skew) ** 2)
+        return np.outer(amplitude.conj() * self.by_step, self.within).real
 
 
 def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[float]]:
     """The interference and its lines. Samples where `known` is zero are not fitted."""
-    lines = find_lines(x, fs)
-    mains = np.zeros_like(x)
-    if not lines:
-        return mains, lines
-    # The second difference leaves out wander and slow waves, and scales a sinusoid by a known factor.
-    curvature = np.pad(np.diff(x, 2), 1)
-    usable = np.pad(known[2:] * known[1:-1] * known[:-2], 1)
-    first = sum(_fit(curvature, usable, hz, fs) for hz in lines)
+    found = find_lines(x, fs)
+    if not found:
+        return np.zeros_like(x), found
+    # A second difference leaves out wander and slow waves, and scales a sinusoid by a known factor.
+    lag, step = max(1, round(fs / RATE)), round(STEP_S * fs)
+    before, now, after = np.s_[: -2 * lag], np.s_[lag:-lag], np.s_[2 * lag :]
+    curvature = _in_steps(np.pad(x[before] - 2 * x[now] + x[after], lag), step)
+    usable = _in_steps(np.pad(known[before] * known[now] * known[after], lag), step)
+    lines = [_Line(hz, fs, *curvature.shape) for hz in found]
+    first = sum(line.fit(curvature, usable) for line in lines)
     # QRS complexes have energy at these frequencies too: a second fit gives them little weight.
-    misfit = _smoothed((curvature - first) ** 2 * usable, 0.02 * fs)
-    weights = usable / np.maximum(1, misfit / (np.median(misfit) + 1e-30))
-    for hz in lines:
-        mains -= _fit(curvature, weights, hz, fs) / (2 * np.sin(np.pi * hz / fs)) ** 2
-    return mains, lines
+    misfit = gaussian_filter1d(((curvature - first) ** 2 * usable).mean(axis=1), 1)
+    weights = usable / np.maximum(1, misfit / (np.median(misfit) + 1e-30))[:, None]
+    mains = np.zeros_like(curvature)
+    for hz, line in zip(found, lines, strict=True):
+        mains -= line.fit(curvature, weights) / (2 * np.sin(np.pi * hz * lag / fs)) ** 2
+    return mains.ravel()[: x.size], found

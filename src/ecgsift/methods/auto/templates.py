@@ -1,4 +1,4 @@
-"""Each beat as its kin predict it. A beat never contributes to its own template."""
+"""Each beat as its kin predict it."""
 
 from typing import NamedTuple
 
@@ -27,38 +27,55 @@ def _territories(beats: Ints) -> Floats:
     intervals = np.diff(beats, prepend=beats[0] - 2 * RATE, append=beats[-1] + 2 * RATE)
     lead = np.minimum(SHARE_BEFORE * intervals, BEFORE - FADE)
     first, last = -lead[:-1, None], np.minimum(intervals - lead, AFTER - FADE)[1:, None]
-    return np.clip(0.5 + np.minimum(offsets - first, last - offsets) / (2 * FADE), 0, 1)
+    shares = np.clip(0.5 + np.minimum(offsets - first, last - offsets) / (2 * FADE), 0, 1)
+    return shares.astype(np.float32)
 
 
 @njit(cache=True, nogil=True, error_model="numpy", fastmath=True)
 def _lend(
-    rows: Floats, beats: Ints, territories: Floats, weights: Floats, lags: Ints, out: Floats
-) -> None:
-    """out[i] gains every kin's stretch of `rows`, times its weight and territory."""
+    bands: Floats,
+    precision: Floats,
+    beats: Ints,
+    territories: Floats,
+    weights: Floats,
+    lags: Ints,
+) -> tuple[Floats, Floats, Floats]:
+    """The fields of a Template. A negative weight subtracts that beat, and still counts as one."""
+    mean, variance = np.zeros_like(bands), np.zeros_like(bands)
+    support, weighted = np.zeros_like(bands[0]), bands * precision
+    recorded = (precision[0] > 0).astype(np.float32)
     for i in range(beats.size):
-        for j in range(beats.size):
-            if weights[i, j] > LEAST_WEIGHT:
-                start = beats[j] + lags[i, j] - BEFORE
-                share = weights[i, j] * territories[j]
-                for row in range(rows.shape[0]):
-                    source, target = rows[row, start : start + BEFORE + AFTER], out[i, row]
-                    for k in range(BEFORE + AFTER):
-                        target[k] += share[k] * source[k]
+        offsets = np.flatnonzero(territories[i])
+        first, size = offsets[0], offsets[-1] + 1 - offsets[0]
+        sums = np.zeros((len(bands), size), np.float32)
+        totals, kin = np.full_like(sums, 1e-30), np.zeros(size, np.float32)
+        for j in np.flatnonzero(np.abs(weights[i]) > LEAST_WEIGHT):
+            start = beats[j] + lags[i, j] - BEFORE + first
+            signed = weights[i, j] * territories[j, first : first + size]
+            share = np.abs(signed)
+            kin += share * recorded[start : start + size]
+            for band in range(len(bands)):
+                values, trust = weighted[band, start:], precision[band, start:]
+                band_sums, band_totals = sums[band], totals[band]
+                for k in range(size):
+                    band_sums[k] += signed[k] * values[k]
+                    band_totals[k] += share[k] * trust[k]
+        ample = kin**2 / (kin**2 + np.float32(0.25))
+        share, start = territories[i, first : first + size] * ample, beats[i] - BEFORE + first
+        strength = np.sum(weights[i] ** 2) / (np.sum(np.abs(weights[i])) + np.float32(1e-30))
+        support[start : start + size] += share
+        for band in range(len(bands)):
+            band_mean, band_variance = mean[band, start:], variance[band, start:]
+            for k in range(size):
+                scale = share[k] / totals[band, k]
+                band_mean[k] += scale * sums[band, k]
+                band_variance[k] += scale * ample[k] * strength
+    return mean, variance, support
 
 
 def predict(bands: Floats, precision: Floats, beats: Ints, kin: Kinship) -> Template:
     """Average the kin sample by sample, each weighted by `precision`, its inverse noise power."""
-    count, territories = len(bands), _territories(beats)
-    rows = np.vstack([bands * precision, precision, precision[:1] > 0])
-    sums = np.zeros((beats.size, len(rows), BEFORE + AFTER))
-    _lend(rows, beats, territories, kin.weights, kin.lags, sums)
-    support = sums[:, -1] ** 2 / (sums[:, -1] ** 2 + 0.25)
-    total = sums[:, count:-1] + 1e-30
-    strength = np.sum(kin.weights**2, axis=1) / (kin.weights.sum(axis=1) + 1e-30)
-    template = Template(np.zeros_like(bands), np.zeros_like(bands), np.zeros(bands.shape[1]))
-    for i, beat in enumerate(beats):
-        span, share = slice(beat - BEFORE, beat + AFTER), territories[i] * support[i]
-        template.bands[:, span] += share * sums[i, :count] / total[i]
-        template.variance[:, span] += share * support[i] * strength[i] / total[i]
-        template.support[span] += share
-    return template
+    bands, precision, weights = (
+        np.ascontiguousarray(array, np.float32) for array in (bands, precision, kin.weights)
+    )
+    return Template(*_lend(bands, precision, beats, _territories(beats), weights, kin.lags))

@@ -1,0 +1,36 @@
+"""What the leads of one recording say about each other."""
+
+import numpy as np
+
+from ecgsift.arrays import Floats
+
+RIDGE = 1e-3  # of a lead's power in a band, so that leads which add up can still be told apart
+SILENT = 0.03  # the size of a silent sum of leads, against that of the cleaned leads
+
+
+def from_other_leads(bands: Floats, usable: Floats) -> Floats:
+    """Each lead as least squares on the others predicts it. Shaped (leads, bands, samples)."""
+    by_band = bands.transpose(1, 0, 2)
+    products = ((by_band * usable) @ by_band.transpose(0, 2, 1)).astype(np.float64)
+    identity = np.eye(len(bands))
+    inverse = np.linalg.inv(products + identity * (RIDGE * products + 1e-20))
+    mixes = identity - inverse / np.diagonal(inverse, axis1=1, axis2=2)[:, :, None]
+    return (mixes.astype(np.float32) @ by_band).transpose(1, 0, 2)
+
+
+def with_sums_kept(cleaned: Floats, recorded: Floats, known: Floats) -> Floats:
+    """A sum of leads that was silent, such as II - I - III, stays as it was but for its offset.
+
+    All three are shaped (leads, samples). Such a sum holds no noise worth removing.
+    """
+    everywhere = np.flatnonzero(known.all(axis=0))
+    if len(cleaned) < 2 or everywhere.size < 10 * len(cleaned):
+        return cleaned
+    sizes = cleaned.std(axis=1, keepdims=True) + 1e-30
+    seen = recorded if everywhere.size == known.shape[1] else recorded[:, everywhere]
+    variances, directions = np.linalg.eigh(np.cov(seen) / (sizes * sizes.T))
+    silent = directions[:, variances < SILENT**2]
+    if not silent.size:
+        return cleaned
+    removed = recorded - seen.mean(axis=1, keepdims=True) - cleaned
+    return cleaned + (sizes * silent) @ ((silent / sizes).T @ removed)
