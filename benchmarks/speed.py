@@ -105,9 +105,16 @@ def adaptive_races(x: Floats) -> Iterator[Race]:
 
 
 def auto_races(x: Floats) -> Iterator[Race]:
-    for fs, minutes in ((360, 1), (360, 30), (2000, 10)):
-        ours = partial(denoise, resample_poly(x[: minutes * 60 * 360], fs, 360), fs)
-        yield Race(f"auto, {minutes} min at {fs:,} Hz", ours, minutes * 60.0, "real time", 200, 3)
+    for fs, minutes in ((360, 1), (360, 30), (2048, 10), (8000, 10)):
+        lead = resample_poly(x[: minutes * 60 * 360], fs, 360)
+        one, two = (partial(denoise, lead, fs, threads=threads) for threads in (1, 2))
+        what = f"{minutes} min at {fs:,} Hz"
+        yield Race(f"auto, {what}", one, minutes * 60.0, "real time", 400, 5)
+        if minutes > 1:  # threads share out blocks of 90 s
+            yield Race(f"auto on two threads, {what}", two, one, "one thread", 1.7, 5)
+    leads = np.column_stack(np.split(x[: 12 * 120 * 360], 12))
+    ours = partial(denoise, leads, 360, threads=1)
+    yield Race("auto, 2 min of 12 leads at 360 Hz", ours, 12 * 120.0, "real time a lead", 400, 5)
 
 
 GROUPS = {

@@ -64,7 +64,9 @@ def _excerpt(record: Record, rng: np.random.Generator) -> tuple[Floats, float, F
     count, total = record.leads.shape
     length = min(total, round(rng.choice(LENGTHS_S) * record.fs))
     starts = rng.integers(total - length + 1, size=8)
-    start = starts[np.diff(np.searchsorted(record.lost, [starts, starts + length]), axis=0).argmin()]
+    start = starts[
+        np.diff(np.searchsorted(record.lost, [starts, starts + length]), axis=0).argmin()
+    ]
     if record.ectopic.size and rng.random() < 0.3:
         start = np.clip(rng.choice(record.ectopic) - rng.integers(length), 0, total - length)
     taken = rng.choice((1, 1, 1, 1, count, rng.integers(1, count + 1)))
@@ -90,7 +92,9 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
         return
     marked = to_samples(ectopic, clean.shape[1])
     if rng.random() < CHANGED_SHARE and (beats := _beats(clean, rate)).size > 2:
-        change = np.array([above_baseline(row, rate) for row in random_change(clean, rate, beats, rng)])
+        change = np.array(
+            [above_baseline(row, rate) for row in random_change(clean, rate, beats, rng)]
+        )
         size = np.abs(change).sum(axis=0)
         clean, marked = clean + change, np.maximum(marked, size > 0.3 * size.max())
     noisy = clean + (random_noise(clean, rate, source, rng) if rng.random() > CLEAN_SHARE else 0)

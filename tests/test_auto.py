@@ -1,0 +1,151 @@
+"""What `auto` promises: real changes survive, leads work together, and it rates itself."""
+
+import numpy as np
+import pytest
+from scipy.stats import spearmanr
+
+import ecgsift
+from ecgsift.benchmark.fidelity.strips import above_baseline, repeated
+from ecgsift.benchmark.noises import with_references
+from ecgsift.benchmark.split import NOISE_RECORDS
+from ecgsift.methods.auto import mixing
+from ecgsift.methods.auto.bands import HOP, spread, to_samples
+from ecgsift.methods.auto.beats import Kinship
+from ecgsift.methods.auto.restore import pulse_of
+from ecgsift.methods.auto.templates import predict
+from ecgsift.metrics import snr_db
+from helpers import noisy_ecg
+
+FS = 360
+# Of the tuning part, so that no scoring record steers the method through a test.
+QUIET = ("mitdb/100", "mitdb/115", "mitdb/117", "mitdb/122", "mitdb/220")
+TWELVE = "ludb/1"
+
+
+def at_beats(wave, beats, delay_s, length):
+    return repeated(wave, beats + round(delay_s * FS), length)
+
+
+CHANGES = {
+    "raised ST": lambda beats, n: at_beats(0.1 * np.hanning(70), beats[14:22], 0.05, n),
+    "U wave": lambda beats, n: at_beats(0.08 * np.hanning(50), beats[14:22], 0.42, n),
+    "notch": lambda beats, n: at_beats(0.15 * np.hanning(14), beats[14:22], 0.03, n),
+    "alternans": lambda beats, n: sum(
+        sign * at_beats(0.025 * np.hanning(72), beats[first:-1:2], 0.15, n)
+        for first, sign in enumerate((1, -1))
+    ),
+}
+
+
+def median_kept(real, change, noise, level):
+    source, length, shares = real(*QUIET, *NOISE_RECORDS), 40 * FS, []
+    for seed, record in enumerate(QUIET):
+        clean = above_baseline(source.read(record, length=length).mv, FS)
+        beats = source.beats(record)[0]
+        added = above_baseline(CHANGES[change](beats[beats < length], length), FS)
+        noisy = with_references(noise, "tuning", (length,), FS, source, seed).at(level, clean)
+        after, before = (ecgsift.denoise(clean + noisy.samples + a, FS) for a in (added, 0))
+        shares.append((after - before) @ added / (added @ added))
+    return np.median(shares)
+
+
+@pytest.mark.parametrize("change", CHANGES)
+@pytest.mark.parametrize(("noise", "level", "least"), [("white", 12, 0.88), ("em", 6, 0.8)])
+def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
+    assert median_kept(real, change, noise, level) > least
+
+
+def test_the_gate_alone_would_lose_it(real, monkeypatch):
+    monkeypatch.setattr(mixing, "lasting_part", lambda removed, usable, pulse: 0 * usable)
+    assert median_kept(real, "raised ST", "em", 6) < 0.7
+
+
+def test_the_p_waves_of_complete_block_survive(real):
+    from ecgsift.benchmark.fidelity.found import dissociated_p
+    from ecgsift.benchmark.fidelity.strips import read_strip
+
+    strip, waves = next(dissociated_p(read_strip(real("ludb/34"), "ludb/34", 1), 10))
+    after, before = (ecgsift.denoise(x, strip.fs) for x in (strip.x, strip.x - waves))
+    assert (after - before) @ waves / (waves @ waves) > 0.9
+
+
+def test_alternans_keeps_its_step_past_a_missed_and_a_false_beat():
+    beats = np.array([*range(300, 3000, 300), 3120, *range(3300, 6000, 300), 3000, 6300, 6600])
+    beats.sort()
+    likeness = np.outer(beats != 3120, beats != 3120).astype(float)
+    pulse = pulse_of(beats, Kinship(likeness, np.zeros(likeness.shape, int)), slice(0, 9000))
+    assert 3120 not in pulse.beats
+    np.testing.assert_array_equal(pulse.apart[:, 0], (pulse.beats - 300) // 300)
+
+
+@pytest.fixture(scope="module")
+def twelve(real):
+    leads, fs, _ = real(TWELVE).leads(TWELVE)
+    return np.column_stack([above_baseline(lead, fs) for lead in leads.T]), fs
+
+
+def test_limb_leads_that_added_up_still_do(twelve):
+    clean, fs = twelve
+    one, two = (clean[:, :2] + np.random.default_rng(0).normal(0, 0.05, (len(clean), 2))).T
+    limbs = [one, two, two - one, -(one + two) / 2, one - two / 2, two - one / 2]
+    for count in (3, 12):
+        recorded = np.column_stack([*limbs, *clean.T[6:]])[:, :count].round(3)
+        i, ii, iii = ecgsift.denoise(recorded, fs).T[:3]
+        assert np.abs(ii - i - iii).max() < 0.005
+        assert np.std(i - clean[:, 0]) < 0.025
+
+
+def test_leads_are_cleaned_better_together(twelve):
+    clean, fs = twelve
+    noisy = clean + clean.std(axis=0) * np.random.default_rng(0).normal(0, 0.5, clean.shape)
+    together = ecgsift.denoise(noisy, fs)
+    apart = np.column_stack([ecgsift.denoise(lead, fs) for lead in noisy.T])
+    assert snr_db(clean.ravel(), together.ravel()) > snr_db(clean.ravel(), apart.ravel()) + 0.5
+
+
+def test_a_lead_that_came_off_for_a_while_spoils_no_other():
+    clean, noisy = noisy_ecg(30, 0.05)
+    x = np.column_stack([noisy, noisy_ecg(30, 0.05, seed=1)[1]])
+    x[3000:6000, 1] = np.nan
+    output, quality = ecgsift.denoise_with_quality(x, FS)
+    np.testing.assert_array_equal(np.isnan(output), np.isnan(x))
+    assert np.std(output[:, 0] - clean) < 0.025
+    assert np.isnan(quality.snr_db[9:16, 1]).all() and np.isfinite(quality.snr_db[:, 0]).all()
+
+
+def test_quality_follows_the_real_error_and_changes_no_sample():
+    clean = above_baseline(noisy_ecg(60)[0], FS)
+    size = np.repeat([0.002, 0.03, 0.2], 20 * FS)
+    noisy = clean + size * np.random.default_rng(0).standard_normal(clean.size)
+    output, quality = ecgsift.denoise_with_quality(noisy, FS)
+    np.testing.assert_array_equal(output, ecgsift.denoise(noisy, FS))
+    real = [snr_db(*pair) for pair in zip(np.split(clean, 60), np.split(output, 60), strict=True)]
+    assert spearmanr(real, quality.snr_db)[0] > 0.8
+    assert np.median(np.abs(real - quality.snr_db)) < 4
+    assert np.median(quality.borrowed[:18]) + 0.1 < np.median(quality.borrowed[42:])
+
+
+def test_threads_change_no_sample():
+    noisy = noisy_ecg(300)[1]
+    one, two = (ecgsift.denoise(noisy, FS, threads=threads) for threads in (1, 2))
+    np.testing.assert_array_equal(one, two)
+
+
+def test_the_ramp_kernel_equals_interpolation():
+    frames = np.random.default_rng(0).random((2, 9), np.float32)
+    expected = [to_samples(row, 9 * HOP) for row in frames]
+    np.testing.assert_allclose(spread(frames), expected, atol=1e-6)
+
+
+def test_the_lending_kernel_equals_a_weighted_mean():
+    rng, beats, window = np.random.default_rng(0), np.arange(400, 2400, 400), np.arange(-100, 200)
+    bands, precision = rng.normal(size=(2, 3000)), rng.uniform(0.5, 2, (2, 3000))
+    weights, lags = (
+        rng.choice((-1, 1), (5, 5)) * rng.uniform(50, 99, (5, 5)),
+        rng.integers(-3, 4, (5, 5)),
+    )
+    found = predict(bands, precision, beats, Kinship(weights, lags)).bands[:, beats[2] + window]
+    lent = (beats + lags[2])[:, None] + window
+    trust = weights[2][:, None] * precision[:, lent]
+    expected = (trust * bands[:, lent]).sum(axis=1) / np.abs(trust).sum(axis=1)
+    np.testing.assert_allclose(found, expected, atol=1e-4)

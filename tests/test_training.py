@@ -1,0 +1,85 @@
+"""The rule that trains the gate of `auto`, and what it may learn from."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import yaml
+
+from ecgsift.benchmark import noises
+from ecgsift.benchmark.split import NOISE_RECORDS, noise_spans, records_in
+from ecgsift.benchmark.unseen import UNSEEN
+from ecgsift.errors import InputError
+from ecgsift.methods.auto.gate import activations, trained_layers
+from ecgsift.signals.records import Source
+from ecgsift.signals.rhythms import simulate_rhythm
+from ecgsift.training.changes import SHAPES, Heart
+from ecgsift.training.examples import record_runs
+from ecgsift.training.noise import MIXES
+from helpers import ROOT, snakemake
+
+
+@pytest.mark.parametrize("database", ["mitdb", "qtdb", "ludb", "cudb"])
+def test_a_scoring_record_is_refused(database):
+    with pytest.raises(InputError, match="set aside"):
+        record_runs(records_in(database, "scoring")[0], Source(ROOT), 1, 0)
+
+
+def test_training_touches_no_scoring_noise_and_no_unseen_noise(real, monkeypatch):
+    source = real("mitdb/100", *NOISE_RECORDS)
+
+    def features(spared):
+        class Spoiled(Source):
+            def read(self, record, channel):
+                lead = source.read(record, channel=channel)
+                if spared and record in NOISE_RECORDS:
+                    kept = np.zeros(lead.adc.size, bool)
+                    for span in noise_spans(record, spared, kept.size):
+                        kept[span] = True
+                    lead.adc[~kept] **= 2
+                return lead
+
+        noises.recorded.cache_clear()
+        return record_runs("mitdb/100", Spoiled(source.folder), 30, 0).features
+
+    before = features(None)
+    for kind in UNSEEN:
+        monkeypatch.setitem(noises.UNSEEN, kind, None)  # a call would raise
+    np.testing.assert_array_equal(features("tuning"), before)
+    assert not np.array_equal(features("scoring"), before)
+    assert not {kind for mix in MIXES for kind in mix} & set(UNSEEN)
+    noises.recorded.cache_clear()
+
+
+@pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.__name__)
+def test_each_family_of_changes_varies(shape):
+    rhythm = simulate_rhythm("normal", 20, 250)
+    heart = Heart(rhythm.mv / rhythm.mv.std(), 250, rhythm.beats)
+    one, other = (shape(heart, np.random.default_rng(seed)) for seed in (0, 1))
+    assert one.shape == heart.x.shape and 0.02 < np.abs(one).max() < 30
+    assert not np.allclose(one, other)
+
+
+def test_the_target_learns_a_gate_that_auto_can_run(tmp_path):
+    small = {"records": 1, "runs_per_record": dict.fromkeys(("mitdb", "qtdb", "ludb", "cudb"), 16)}
+    (tmp_path / "small.yaml").write_text(yaml.safe_dump({"train": small | {"fit": {"epochs": 8}}}))
+    snakemake(tmp_path, "train", "--configfile", str(ROOT / "config/demo.yaml"), "small.yaml")
+    log = (tmp_path / "results/demo/logs/train/fit.log").read_text().splitlines()
+    losses = [float(line.split()[-1]) for line in log if "loss" in line]
+    assert len(losses) == 8 and losses[-1] < losses[0] - 0.3
+    with np.load(tmp_path / "results/demo/train/gate.npz") as stored:
+        layers = list(stored.values())
+    assert [layer.shape for layer in layers] == [layer.shape for layer in trained_layers()]
+    weights = activations(layers, np.ones((9, len(layers[0]) - 1), np.float32))[-1]
+    np.testing.assert_allclose(weights.sum(axis=1), 1, rtol=1e-5)
+
+
+def test_cleaning_does_not_need_jax():
+    script = (
+        "import sys; sys.modules.update(jax=None, optax=None); import numpy, ecgsift;"
+        "print(ecgsift.denoise(numpy.sin(numpy.arange(900) / 9), 360).size);"
+        "import ecgsift.training.fit"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "900\n" and "training needs JAX" in done.stderr
