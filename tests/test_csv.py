@@ -4,12 +4,11 @@ import pytest
 
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_files, model
-from ecgsift.recordings.formats import read_recording
-from ecgsift.recordings.model import Hints
-from helpers import noisy_ecg
-
-LEADS = np.round([noisy_ecg(2, seed=seed)[1] for seed in (0, 1)], 3)
-TIME = np.arange(720) / 360
+from ecgsift.recordings.csv_layout import sniff
+from ecgsift.recordings.csv_time import TimeColumn, find_time_columns
+from ecgsift.recordings.formats import read_recording, write_recording
+from ecgsift.recordings.model import Hints, Recording
+from table_samples import LEADS, TIME, read
 
 
 def table(times=None, head="time (s),I (mV),II (mV)\n", leads=LEADS):
@@ -24,12 +23,6 @@ def european(text):
 
 def stamps(start, form):
     return [text[:-3] for text in (pd.Timestamp(start) + pd.to_timedelta(TIME, "s")).strftime(form)]
-
-
-def read(tmp_path, content, **hints):
-    path = tmp_path / "in.csv"
-    path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return read_recording(path, Hints(**hints))
 
 
 PLAIN = table()
@@ -149,3 +142,34 @@ def test_gaps(tmp_path, gap):
 def test_doubt_is_named_and_never_guessed(tmp_path, content, hints, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, content, **hints)
+
+
+@pytest.mark.parametrize("fs", [130.061, 512.844, 1000 / 3, 2048, 8000])
+@pytest.mark.parametrize("suffix", [".csv", ".tsv"])
+def test_the_output_reads_back_the_same(tmp_path, fs, suffix):
+    names = ["ECG", "ECG", "Resp", "time", "RR", "-aVR", 'a,"b"', "Flow", "Odd", "Raw", "0"]
+    units = ["mV", "mV", "a.u.", "uV", "mV", "V", "mmHg", "l/min", "mL/(kg min)", "counts", "NU"]
+    signals = np.tile(LEADS, (6, 4))[:11] * np.arange(1, 12)[:, None]
+    signals[1, 0] = signals[0, 5:50] = signals[:, 100] = np.nan
+    path = (tmp_path / "out").with_suffix(suffix)
+    write_recording(Recording(signals, fs, names, units, []), path)
+    back = read_recording(path, Hints())
+    assert (back.names, back.units, back.ignored) == (names, units, [])
+    assert back.fs == pytest.approx(fs, rel=1e-6)
+    np.testing.assert_allclose(back.signals, signals, rtol=1e-8)
+    frame = pd.read_csv(path, sep="," if suffix == ".csv" else "\t")
+    assert list(frame)[1:4] == ["ECG (mV)", "ECG (mV).1", "Resp (a.u.)"]
+    np.testing.assert_allclose(frame.to_numpy().T[1:], signals, rtol=1e-8)
+    np.testing.assert_allclose(frame["time (s)"], np.arange(2880) / fs, atol=1e-6)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@SUM(A1)", "\t=A1", "\r=A1", "a\n=A1"])
+def test_a_heading_never_starts_a_formula(tmp_path, name):
+    write_recording(Recording(LEADS, 360, [name, "II"], ["mV"] * 2, []), tmp_path / "out.csv")
+    heading = list(pd.read_csv(tmp_path / "out.csv"))[1]
+    assert heading[0] in "'a" and "\n" not in heading
+
+
+def test_the_released_way_to_find_the_time(tmp_path):
+    read(tmp_path, SAME["pandas index"])
+    assert find_time_columns(sniff(tmp_path / "in.csv", Hints())) == (TimeColumn(1, "s"), {0, 1})

@@ -1,158 +1,61 @@
-"""CSV files, as people and spreadsheets save them."""
+"""CSV files, as people, spreadsheets and devices save them."""
 
 import csv
-import logging
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import partial
 from itertools import count, islice
 from pathlib import Path
 
-import numpy as np
-
-from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
-from ecgsift.recordings import csv_cells as cells
-from ecgsift.recordings.csv_layout import Layout, Row, rows_of, sniff
-from ecgsift.recordings.csv_time import Steps, TimeColumn, find_time_columns
-from ecgsift.recordings.model import (
-    Hints,
-    Recording,
-    agreed_rate,
-    agreed_unit,
-    allocate,
-    chosen_leads,
-    chunks,
-)
+from ecgsift.recordings.csv_cells import Row
+from ecgsift.recordings.csv_dialect import rows_of, split
+from ecgsift.recordings.csv_layout import count_lines, first_lines, layout_of
+from ecgsift.recordings.csv_rows import Rows, head_of, is_sideways, table_of, turned
+from ecgsift.recordings.model import Hints, Recording, chunks
+from ecgsift.recordings.tables import Table, read_table
+from ecgsift.text import as_cell
 
 MAX_BYTES = 4 * 10**9
+MAX_SIDEWAYS_BYTES = 50 * 10**6  # such a file is held as text while it is turned
 ROWS_AT_ONCE = 50_000
 
-log = logging.getLogger(__name__)
+
+def _rows(path: Path, encoding: str, delimiter: str) -> Iterator[Row]:
+    with path.open(encoding=encoding, errors="replace", newline="") as file:
+        yield from rows_of(file, delimiter)
 
 
-def _data_rows(path: Path, layout: Layout, blanks: list[int]) -> Iterator[tuple[int, Row]]:
-    """Line numbers and rows of full width. The numbers of blank rows go to `blanks`."""
-    width = len(layout.headings)
-    with path.open(encoding=layout.encoding, errors="replace", newline="") as file:
-        for line, row in islice(
-            enumerate(rows_of(file, layout.delimiter), 1), layout.preamble, None
-        ):
-            if row == [""] and width == 1:
-                yield line, row  # a quoted empty cell, which is how pandas writes a gap
-            elif not "".join(row).strip(" \t\x1a"):
-                blanks.append(line)
-            elif cells.is_comment(row):
-                continue
-            elif len(row) == width:
-                yield line, row
-            elif any(map(str.strip, row[width:])) or any(
-                map(cells.is_number, layout.sample[0][len(row) :])
-            ):
-                raise InputError(f"line {line} has {len(row)} cells where the others have {width}")
-            else:
-                yield line, [*row, *[""] * width][:width]
-
-
-def _numbers(column: list[str], lines: list[int], decimal: str, clock: bool = False) -> Floats:
-    text = "\n".join(column)
-    if not clock and "_" not in text and (decimal == "." or "." not in text):
-        with suppress(ValueError):  # plain numbers, which is nearly always
-            return np.array(text.replace(decimal, ".").split("\n"), dtype=float).reshape(
-                len(column)
-            )
-    values = np.empty(len(column))
-    for index, cell in enumerate(column):
-        try:
-            values[index] = cells.clock_seconds(cell) if clock else cells.number(cell, decimal)
-        except ValueError:
+def _table(path: Path, hints: Hints) -> Table:
+    lines, encoding, delimiter = first_lines(path, hints)
+    head, length = split(lines, delimiter), count_lines(path, encoding)
+    rows: Rows = partial(_rows, path, encoding, delimiter)
+    if is_sideways(head, length):
+        if path.stat().st_size > MAX_SIDEWAYS_BYTES:
             raise InputError(
-                f"line {lines[index]}: {cell!r} is not a {'time' if clock else 'number'}"
-            ) from None
-    return values
-
-
-def _lead_columns(layout: Layout, taken: set[int], hints: Hints) -> list[tuple[int, str, str]]:
-    """The index, name and unit of each chosen lead."""
-    leads: list[tuple[int, str, str | None]] = []
-    for index in sorted(set(range(len(layout.headings))) - taken):
-        name, unit = cells.name_and_unit(layout.headings[index])
-        unit, column = layout.units[index] or unit, [row[index] for row in layout.sample]
-        if any(map(cells.is_number, column)) or (
-            name and all(map(cells.is_gap, column)) and (unit or any(column))
-        ):
-            leads.append((index, name or f"lead{len(leads) + 1}", unit))
-        elif name or any(column):
-            log.warning("column %s holds no numbers and is left out", name or index + 1)
-    if not leads:
-        raise InputError("the file has no column of samples")
-    chosen = [leads[at] for at in chosen_leads([name for _, name, _ in leads], hints)]
-    return [(index, name, agreed_unit(name, unit, hints)) for index, name, unit in chosen]
-
-
-def _time_cells(path: Path, layout: Layout, column: TimeColumn) -> Iterator[str]:
-    for _, row in _data_rows(path, layout, []):
-        cell = cells.tidy(row[column.index])
-        yield (
-            cell
-            if column.unit == "clock"
-            else cell.replace("," if layout.decimal == "." else ".", "").replace(",", ".")
-        )
-
-
-def _most_rows(path: Path) -> int:
-    ends = np.zeros(2, np.int64)
-    with path.open("rb") as file:
-        while block := file.read(1 << 22):
-            ends += block.count(b"\n"), block.count(b"\r")
-    return int(ends.max()) + 1
+                f"a file with a row for each lead may have at most {MAX_SIDEWAYS_BYTES / 1e6:g} MB; "
+                "save it with a column for each"
+            )
+        rows, length = turned(list(rows()))
+        head = head_of(rows())
+    layout = layout_of(head, length, encoding, delimiter, hints)
+    return table_of(rows, layout, "CSV", ROWS_AT_ONCE)
 
 
 def read(path: Path, hints: Hints) -> Recording:
     if path.stat().st_size > MAX_BYTES:
         raise InputError(f"a CSV file may have at most {MAX_BYTES / 1e9:g} GB; split it")
-    layout = sniff(path, hints)
-    time, taken = find_time_columns(layout)
-    steps = Steps(time) if time else None
-    if steps is None:
-        agreed_rate(None, hints)  # fail before reading
-    indices, names, units = (
-        list(part) for part in zip(*_lead_columns(layout, taken, hints), strict=True)
-    )
-    signals, length, last_line = allocate(len(indices), _most_rows(path)), 0, 0
-    blanks: list[int] = []
-    rows = _data_rows(path, layout, blanks)
-    while batch := list(islice(rows, ROWS_AT_ONCE)):
-        lines = [line for line, _ in batch]
-        for lead, index in zip(signals, indices, strict=True):
-            lead[length : length + len(batch)] = _numbers(
-                [row[index] for _, row in batch], lines, layout.decimal
-            )
-        if steps:
-            column = [row[steps.column.index] for _, row in batch]
-            steps.add(_numbers(column, lines, layout.decimal, steps.column.unit == "clock"), lines)
-        length, last_line = length + len(batch), lines[-1]
-    if steps is None and blanks and blanks[0] < last_line:
-        log.warning(
-            "blank rows, the first at line %d, are skipped; write NaN for a missing sample",
-            blanks[0],
-        )
-    fs = steps.rate(hints) if steps else agreed_rate(None, hints)
-    clock = None
-    if time:
-        heading = cells.name_and_unit(layout.headings[time.index])[0] or "time"
-        heading += f" ({time.unit})" if time.unit in cells.SECONDS else ""
-        clock = heading, partial(_time_cells, path, layout, time)
-    return Recording(signals[:, :length], fs, names, units, [path], clock=clock)
+    try:
+        return read_table(_table(path, hints), path, hints)
+    except csv.Error as error:
+        raise InputError(
+            f"the rows cannot be told apart; is a quote left open? ({error})"
+        ) from error
+    except UnicodeError as error:
+        raise InputError(f"the text cannot be decoded; pass --encoding ({error})") from error
 
 
 def check(recording: Recording, path: Path) -> None:
     """CSV can hold any recording."""
-
-
-def _as_text(heading: str) -> str:
-    """A spreadsheet would run a heading that starts like a formula."""
-    return f"'{heading}" if heading.lstrip().startswith(("=", "+", "-", "@")) else heading
 
 
 def write(recording: Recording, path: Path) -> None:
@@ -168,7 +71,7 @@ def write(recording: Recording, path: Path) -> None:
         writer = csv.writer(
             file, delimiter="\t" if path.suffix.lower() == ".tsv" else ",", lineterminator="\n"
         )
-        writer.writerow(map(_as_text, (heading, *leads)))
+        writer.writerow(as_cell(" ".join(text.split())) for text in (heading, *leads))
         clock = times()
         for span in chunks(recording.signals.shape[1]):
             columns = [

@@ -1,23 +1,30 @@
-"""Working out from its first lines how a CSV file was saved."""
+"""Working out from its first rows how a table is laid out."""
 
 import codecs
-import csv
-import logging
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+import numpy as np
+
+from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_cells as cells
-from ecgsift.recordings.model import Hints
+from ecgsift.recordings import table_names as names
+from ecgsift.recordings import table_values as values
+from ecgsift.recordings.csv_cells import Row
+from ecgsift.recordings.csv_dialect import delimiter_of, encoding_of, split
+from ecgsift.recordings.csv_dialect import rows_of as rows_of  # it was released here
+from ecgsift.recordings.csv_exports import read_preamble
+from ecgsift.recordings.csv_headings import headings_and_units, names_and_units, padded, trimmed
+from ecgsift.recordings.csv_preamble import Stated, line_of, stated_rates
+from ecgsift.recordings.csv_start import NUMBERED, first_data_row, is_partly_numbers, odd_rows
+from ecgsift.recordings.model import Hints, Ignored
+from ecgsift.recordings.table_columns import EMPTY, TEXT, Column
 
 HEAD_BYTES = 1 << 18
-DELIMITERS = "\t;,| "
-Row = list[str]
-
-log = logging.getLogger(__name__)
+MOST_COLUMNS = 1024
 
 
 @dataclass(frozen=True)
@@ -29,148 +36,123 @@ class Layout:
     headings: Row  # "" where a column has none
     units: Row
     sample: list[Row]  # the first rows of data, tidied and of full width
+    stated: Stated = field(default_factory=Stated)
+    ignored: list[Ignored] = field(default_factory=list)  # rows of numbers that are no samples
+    most_rows: int = 0
+
+    def columns(self) -> list[Column]:
+        columns = []
+        for at, (name, unit) in enumerate(names_and_units(self.headings, self.units)):
+            head, clock = _head(self.sample, at, self.decimal)
+            role, column = self.stated.roles.get(at), [row[at] for row in self.sample]
+            if not (role or any(map(cells.is_value, column))):
+                expected = unit or names.says_ecg(name) or (name and any(column))
+                role = TEXT if not all(map(cells.is_gap, column)) else None if expected else EMPTY
+            alias = self.stated.aliases[at] if at < len(self.stated.aliases) else ""
+            columns.append(Column(name, "clock" if clock else unit, head, role, alias))
+        return columns
 
 
-def rows_of(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    if delimiter == " ":
-        lines = (line.strip() for line in lines)
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
+def _head(sample: list[Row], at: int, decimal: str) -> tuple[Floats, bool]:
+    """A column's numbers, and whether they are times of day."""
+    column = [row[at] for row in sample]
+    clock = any(map(cells.is_clock, [cell for cell in column if cell][:5]))
+    return cells.numbers(column, decimal, clock), clock
 
 
-def _encoding(head: bytes) -> str:
-    marks = {
-        codecs.BOM_UTF32_LE: "utf-32",
-        codecs.BOM_UTF16_LE: "utf-16",
-        codecs.BOM_UTF16_BE: "utf-16",
-    }
-    for mark, encoding in marks.items():
-        if head.startswith(mark):
-            return encoding
-    if head.count(0) > len(head) / 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        log.warning(
-            "the file is not UTF-8, so its text is read as Windows-1252; --encoding overrides that"
-        )
-        return "cp1252"
-    return "utf-8-sig"
+def _width(data: list[Row]) -> int:
+    """A number beyond the usual columns is a fault, unless several rows have one."""
+    tally = Counter(len(trimmed(row)) for row in data)
+    usual = Counter(map(len, data)).most_common(1)[0][0]
+    width = max(width for width, count in tally.items() if count > 2 or width <= usual)
+    if width > MOST_COLUMNS:
+        raise InputError(f"the rows have {width:,} cells, and a table may have {MOST_COLUMNS:,}")
+    return width
 
 
-def _is_value(cell: str) -> bool:
-    return cells.is_number(cell) or cells.is_clock(cell)
+def _shifted(headings: Row, width: int, timed: bool) -> Row:
+    """R leaves out the heading of its row numbers."""
+    short = timed and len(headings) == width - 1 and headings[0]
+    own = short and (names.says_time(headings[0]) or names.may_count(headings[0]))
+    return ["", *headings] if short and not own else headings
 
 
-def _split(lines: list[str], delimiter: str) -> list[Row]:
-    return [[cells.tidy(cell) for cell in row] for row in rows_of(lines, delimiter)]
+@np.errstate(all="ignore")  # a damaged file may hold any number
+def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints: Hints) -> Layout:
+    """From the first rows, tidied, of a table that has at most `length` of them."""
+    first = first_data_row(rows)
+    places = [
+        at
+        for at, row in enumerate(rows)
+        if at >= first and (any(row) or row == [""]) and not cells.is_comment(row)
+    ]
+    width = _width([rows[at] for at in places if any(rows[at])])
+    sample = [padded(rows[at], width) for at in places]
+    used = [at for at in range(width) if any(cells.is_value(row[at]) for row in sample)] or [0]
+    decimal = hints.decimal or cells.decimal_mark((c for row in sample for c in row), delimiter)
+    heads = [_head(sample, at, decimal)[0] for at in range(width)]
+    timed = width > 1 and (values.climbs(heads[0]) or values.wraps(heads[0]))
+
+    lines = [line_of(row, delimiter) for row in rows[:first]]
+    stated, complete = read_preamble(lines, sample[len(sample) // 2], timed)
+    above = [] if complete else rows[:first]
+    headings, units = headings_and_units(above, stated.rows, used, delimiter)
+    if units and units[0][:1].isdigit():  # PhysioBank puts "0.008 sec" above its sample numbers
+        stated.rates += stated_rates(f"interval {units[0]}")
+        units[0] = ""
+    if headings and values.counts(heads[0]):
+        headings = _shifted(headings, width, timed)
+
+    numbers = [at + 1 for at in places]
+    reasons = odd_rows(sample, heads, bool(headings or stated.names), numbers, length - first)
+    ignored = [Ignored(f"line {line}", why) for line, why in zip(numbers, reasons, strict=False)]
+    if reasons[:1] == [NUMBERED] and not (headings or stated.names):
+        headings = sample[0]
+    if above and first - 1 not in stated.rows and is_partly_numbers(above[-1]):
+        taken = trimmed(above[-1]) == headings
+        ignored += [] if taken else [Ignored(f"line {first}", "is partly numbers, but no sample")]
+
+    width = min(max(width, len(headings)), MOST_COLUMNS)
+    return Layout(
+        encoding,
+        delimiter,
+        decimal,
+        places[len(reasons)],
+        _merged(headings, stated.names, width),
+        _merged(units, stated.units, width),
+        [padded(row, width) for row in sample[len(reasons) :]],
+        stated,
+        ignored,
+        length - first,
+    )
 
 
-def _values_per_row(rows: list[Row]) -> int:
-    counts = sorted(sum(map(_is_value, row)) for row in rows if any(row))
-    return counts[len(counts) * 9 // 10] if counts else 0
+def _merged(own: Row, stated: Row, width: int) -> Row:
+    return [a or b for a, b in zip(padded(own, width), padded(stated, width), strict=True)]
 
 
-def _all_values(rows: list[Row]) -> bool:
-    values = [cell for row in rows for cell in row if not cells.is_gap(cell)]
-    return all(_is_value(cell) and not cell.endswith(",") for cell in values)
+def count_lines(path: Path, encoding: str) -> int:
+    """Or one more."""
+    with path.open(encoding=encoding, errors="replace") as file:
+        return 1 + sum(block.count("\n") for block in iter(lambda: file.read(1 << 20), ""))
 
 
-def _is_decimal_comma(lines: list[str]) -> bool:
-    """Whether rows like 0,125 are one number. Only evidence in the file may decide."""
-    pairs = [line.strip() for line in lines if re.match(r"\s*[+-]?[\d,]", line)]
-    if not all(re.fullmatch(r"[+-]?\d+(,\d+([eE][+-]?\d+)?)?", pair) for pair in pairs):
-        return False
-    if any(re.search(r"^-0,|,0\d|^[^,]*$", pair) for pair in pairs):
-        return True
-    headings = [line for line in lines if re.match(r"\s*[^\s\d+#-]", line)]
-    if not headings:
-        raise InputError(f"{pairs[0]} may be one number or two; pass --decimal , or --delimiter ,")
-    return "," not in headings[-1]
-
-
-def _delimiter(lines: list[str], hints: Hints) -> str:
-    if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
-        return declared[1]
-    found = {mark: _values_per_row(_split(lines, mark)) for mark in DELIMITERS}
-    for mark in "\t;|":
-        if found[mark] and sum(mark in line for line in lines) > len(lines) / 3:
-            return mark
-    if found[" "] > 1 and _all_values(_split([line for line in lines if line.strip()][-3:], " ")):
-        return " "
-    quoted = any('"' in line for line in lines[-9:])
-    if (
-        found[","] == 2
-        and not quoted
-        and (hints.decimal == "," or (not hints.decimal and _is_decimal_comma(lines)))
-    ):
-        return ";"
-    return ","
-
-
-def _is_damaged_data(preamble: list[Row], columns: list[int]) -> bool:
-    """Whether the last row before the data is data with a bad cell, which must not pass for a title."""
-    if not preamble or len(last := preamble[-1]) <= max(columns):
-        return False
-    if 2 * sum(_is_value(last[i]) for i in columns) < len(columns):
-        return False
-    if not any(map(any, preamble[:-1])):
-        log.warning("line %d is partly numbers, and is not read as data", len(preamble))
-        return False
-    return True
-
-
-def _first_data_row(rows: list[Row]) -> int:
-    """The first row with a value or a gap in every column that mostly holds values."""
-    filled = [row for row in rows if any(row)]
-    tally = Counter(i for row in filled for i, cell in enumerate(row) if _is_value(cell))
-    columns = [i for i, count in tally.items() if count > min(20, len(filled) / 2)]
-    for index, row in enumerate(rows):
-        own = [row[i] for i in columns] if len(row) > max(columns, default=0) else []
-        ruled = set(own) <= {"", "-"}  # a rule under the header, or a row of no units
-        if not ruled and all(_is_value(cell) or cells.is_gap(cell) for cell in own):
-            return index - _is_damaged_data(rows[:index], columns)
-    raise InputError("no rows of numbers were found; if there are some, pass --delimiter")
-
-
-def _headings_and_units(preamble: list[Row], used: list[int], width: int) -> tuple[Row, Row]:
-    headings: Row = []
-    units: Row = []
-    for row in reversed([row for row in preamble if any(row) and not row[0].startswith("sep=")]):
-        row = [
-            "" if cells.bare_unit(cell) == "-" else cell for cell in [*row, *[""] * width][:width]
-        ]
-        row[0] = row[0].removeprefix("#").strip()
-        named = [row[i] for i in used if row[i]]
-        if not units and named and sum(map(cells.is_unit, named)) * 2 > len(named):
-            units = [cells.bare_unit(cell) for cell in row]
-        elif (
-            not headings
-            and all(row[i] for i in used[1:] or used)
-            and not any(map(_is_value, named[-1:]))
-        ):
-            headings = row
-    return headings or [""] * width, units or [""] * width
+def first_lines(path: Path, hints: Hints) -> tuple[list[str], str, str]:
+    """The lines at the head of a file, with its encoding and delimiter."""
+    with path.open("rb") as file:
+        head = file.read(HEAD_BYTES)
+    encoding = hints.encoding or encoding_of(head)
+    lines = re.split(r"\r\n|\r|\n", codecs.getincrementaldecoder(encoding)("replace").decode(head))
+    # The last line is cut short. A long one is kept, for it may be a whole lead.
+    if not lines[-1] or (len(head) == HEAD_BYTES and len(lines[-1]) < HEAD_BYTES / 16):
+        lines.pop()
+    if not any(map(str.strip, lines)):
+        raise InputError("the file is empty")
+    return lines, encoding, hints.delimiter or delimiter_of(lines[:2000], hints)
 
 
 def sniff(path: Path, hints: Hints) -> Layout:
-    with path.open("rb") as file:
-        head = file.read(HEAD_BYTES)
-    encoding = hints.encoding or _encoding(head)
-    lines = re.split(r"\r\n|\r|\n", codecs.getincrementaldecoder(encoding)("replace").decode(head))
-    lines = lines[:-1] if len(head) == HEAD_BYTES or not lines[-1] else lines
-    if not any(map(str.strip, lines)):
-        raise InputError("the file is empty")
-    delimiter = hints.delimiter or _delimiter(lines[:2000], hints)
-    rows = _split(lines, delimiter)
-    first = _first_data_row(rows)
-    data = [row for row in rows[first:] if any(row) and not cells.is_comment(row)]
-    width = Counter(map(len, data)).most_common(1)[0][0]
-    sample = [[*row, *[""] * width][:width] for row in data]
-    used = [i for i in range(width) if any(_is_value(row[i]) for row in sample)]
-    decimal = hints.decimal or cells.decimal_mark(
-        (cell for row in sample for cell in row), delimiter
-    )
-    return Layout(
-        encoding, delimiter, decimal, first, *_headings_and_units(rows[:first], used, width), sample
+    lines, encoding, delimiter = first_lines(path, hints)
+    return layout_of(
+        split(lines, delimiter), count_lines(path, encoding), encoding, delimiter, hints
     )

@@ -1,0 +1,162 @@
+"""Which columns of a table are leads, which tell the time, and why the others are neither."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ecgsift.arrays import Floats
+from ecgsift.errors import InputError
+from ecgsift.recordings import table_names as names
+from ecgsift.recordings import table_values as values
+from ecgsift.recordings.csv_cells import SECONDS
+from ecgsift.recordings.model import (
+    Hints,
+    Ignored,
+    agreed_unit,
+    chosen_leads,
+    counts_per_unit,
+    is_counts,
+    millivolts_per,
+)
+
+LEAD, TIME = "lead", "time"  # any other role is the reason why the column is ignored
+COUNTER, RATE, TEXT, EMPTY = "counts rows", "states the rate", "holds no numbers", "is empty"
+FEW_ROWS = 16  # in fewer, an ECG can look like anything
+MOST_UNNAMED_LEADS = 64
+NO_UNIT = "a.u."  # of a column that is no ECG, and is asked for all the same
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str  # "" if it has none
+    unit: str | None  # its own; "clock" if its cells are times of day
+    head: Floats  # its first values
+    role: str | None = None  # if the file settles it
+    alias: str = ""  # a second name for --leads
+
+
+class Lead(NamedTuple):
+    column: int
+    name: str
+    unit: str
+    divisor: float
+
+
+def _role_by_values(column: Column) -> str | None:
+    head, timed = column.head, names.says_time(column.name)
+    if values.counts(head) and not timed:
+        return COUNTER  # it may as well be milliseconds at 1,000 Hz, so --fs must say
+    if values.ticks(head):
+        return COUNTER if names.may_count(column.name) and not timed else TIME
+    if values.climbs(head) or values.wraps(head):
+        return TIME if timed else "climbs like a counter or a clock"
+    if values.is_sparse(head):
+        return "has a value on only some rows"
+    if values.holds_states(head) and not names.says_ecg(column.name):
+        return "holds marks or states, and no waveform"
+    return None
+
+
+def role_of(column: Column, first_of_several: bool = False) -> str:
+    """A stated unit outranks the name, and a plain name outranks the values."""
+    name, unit, known = column.name, column.unit or "", values.known(column.head)
+    if column.role or unit == "clock":
+        return column.role or TIME
+    if millivolts_per(unit):
+        return LEAD
+    if names.is_rate(name) and known.size and known.min() == known.max() >= 100:
+        return RATE
+    if names.says_interval(name) and not values.ticks(column.head):
+        return "holds intervals"
+    if unit.casefold() in SECONDS:
+        return TIME if names.says_time(name) or values.ticks(column.head) else LEAD
+    timing = names.says_time(name) or names.is_counter(name) or names.may_count(name)
+    if unit and not is_counts(unit) and not (timing and values.climbs(column.head)):
+        return LEAD  # which is copied, being no voltage
+    if names.is_counter(name):
+        return COUNTER
+    if names.says_time(name) and not names.says_ecg(name):
+        return TIME
+    if kind := names.other_kind(name):
+        return f"is {kind}, by its name"
+    judged = first_of_several or column.head.size >= FEW_ROWS
+    return (_role_by_values(column) if judged else None) or LEAD
+
+
+def roles_of(columns: Sequence[Column]) -> list[str]:
+    return [role_of(column, at == 0 < len(columns) - 1) for at, column in enumerate(columns)]
+
+
+def _without_strays(columns: Sequence[Column], roles: list[str]) -> list[str]:
+    """Beside leads that state a voltage, a column with no unit and an odd name is no lead."""
+    if not any(millivolts_per(column.unit or "") for column in columns):
+        return roles
+    return [
+        "states no unit; if it is a lead, pass --units"
+        if role == LEAD and not column.unit and not names.says_ecg(column.name)
+        else role
+        for column, role in zip(columns, roles, strict=True)
+    ]
+
+
+def _label(columns: Sequence[Column], at: int) -> str:
+    return columns[at].name or f"column {at + 1}"
+
+
+def _chosen(columns: Sequence[Column], leads: dict[int, str], hints: Hints) -> list[int]:
+    """--leads may also name a lead by its alias, or a column that would be ignored."""
+    if not hints.leads:
+        return list(leads)
+    indices, taken = list(leads), {name.casefold() for name in leads.values()}
+    chosen = []
+    for wanted in hints.leads:
+        others = [
+            at
+            for at, column in enumerate(columns)
+            if wanted.casefold() in {column.name.casefold(), column.alias.casefold()} - taken - {""}
+            and column.role != TEXT
+            and column.unit != "clock"
+        ]
+        one = replace(hints, leads=[wanted])
+        chosen += others or [indices[at] for at in chosen_leads(list(leads.values()), one)]
+    return list(dict.fromkeys(chosen))
+
+
+def leads_and_ignored(
+    columns: Sequence[Column], roles: list[str], clock: int | None, unit: str | None, hints: Hints
+) -> tuple[list[Lead], list[Ignored]]:
+    """`clock` is the column that gives the time, and `unit` what the file states for all leads."""
+    if not (unit or hints.units or hints.gain):
+        roles = _without_strays(columns, roles)
+    found = [at for at, role in enumerate(roles) if role == LEAD]
+    named = {at: columns[at].name or f"lead{place}" for place, at in enumerate(found, 1)}
+    if not found:
+        reasons = (
+            f"{_label(columns, at)} {'tells the time' if role == TIME else role}"
+            for at, role in enumerate(roles[:5])
+        )
+        raise InputError(f"the file has no column of samples: {'; '.join(reasons)}")
+    unnamed = sum(not any(map(str.isalpha, columns[at].name)) for at in found)
+    if unnamed > MOST_UNNAMED_LEADS and not hints.leads:
+        raise InputError(
+            f"there are {unnamed} unnamed columns, as if each row held a beat or a recording; "
+            "if they are leads, choose among them with --leads"
+        )
+    leads = []
+    for at in _chosen(columns, named, hints):
+        stated = columns[at].unit
+        if at in named:
+            stated = stated or unit
+            given = agreed_unit(named[at], stated, hints), counts_per_unit(stated, hints)
+            leads.append(Lead(at, named[at], *given))
+        else:
+            if not stated or is_counts(stated) or millivolts_per(stated):
+                stated = NO_UNIT
+            leads.append(Lead(at, _label(columns, at), stated, 1.0))
+    used = {clock, *(lead.column for lead in leads)}
+    reasons_of = {LEAD: "is not among --leads", TIME: "tells the time, and is not needed for it"}
+    return leads, [
+        Ignored(named.get(at) or _label(columns, at), reasons_of.get(role, role))
+        for at, role in enumerate(roles)
+        if at not in used
+    ]
