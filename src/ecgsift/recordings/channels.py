@@ -31,13 +31,14 @@ ECG = re.compile(
 WORD = r"(?<![a-z])({})(?![a-z])"
 OTHER_VOLTAGE = re.compile(r"e[eom]g", re.IGNORECASE)
 NO_VOLTAGE = re.compile(
-    r"resp|pleth|s[ap]o2|co2|flow|press|temp|pulse|snor|thor|abdo|accel|gyro|"
-    + WORD.format("[an]?i?bp|art|[pr]ap|cvp|icp|ppg|hr|rr|rri|ibi|acc[xyz]?|eda|gsr|position"),
+    r"(?<![a-z])(resp|press|pulse|snor|accel|gyro)|pleth|s[ap]o2|co2|flow|"
+    + WORD.format("[an]?i?bp|art|[pr]ap|cvp|icp|ppg|hr|rri?|ibi|acc[xyz]?|eda|gsr|temp(erature)?"),
     re.IGNORECASE,
 )
 BOOKKEEPING = re.compile(
-    WORD.format("status|trig(ger)?s?|sti|markers?|events?|index|idx|n?seq|sequence|timestamps?")
-    + r"|counter|^(time|samples?|packets?|frames?)([ _]?(no|nr|num|number|count|index|id))?$",
+    WORD.format("status|trig(ger)?s?|sti|timestamps?")
+    + r"|counter|^(time|samples?|packets?|frames?|markers?|events?|index|idx|n?seq|sequence)"
+    + r"[ _]?(no|nr|num|number|count|index|id|marker|channel|\d*)$",
     re.IGNORECASE,
 )
 

@@ -16,7 +16,7 @@ from ecgsift.errors import InputError
 from ecgsift.recordings.model import Ignored, check_size, chunks
 from ecgsift.recordings.wfdb_header import NULL, Header, Signal, beside
 
-DIFFERENCES, FLAC = 8, (508, 516, 524)
+DIFFERENCES, BIG_ENDIAN, FLAC = 8, 61, (508, 516, 524)
 # In each format but that of differences, the lowest value marks a missing sample.
 BITS = {
     8: 8, 16: 16, 24: 24, 32: 32, 61: 16, 80: 8, 160: 16, 212: 12, 310: 10, 311: 10,
@@ -101,8 +101,10 @@ def _decoded(path: Path, signals: Sequence[Signal], frames: int) -> Iterator[tup
 
     width = sum(signal.per_frame for signal in signals)
     check_size(1, width)
+    swapped = signals[0].format == BIG_ENDIAN  # wfdb fails on it, but decodes its mirror image
+    form = 16 if swapped else signals[0].format
     lines = [f"r {len(signals)} 1 {frames}"] + [
-        f"r.dat {signal.format}x{signal.per_frame}+{signals[0].offset}" for signal in signals
+        f"r.dat {form}x{signal.per_frame}+{signals[0].offset}" for signal in signals
     ]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "r.hea").write_text("\n".join(lines) + "\n")
@@ -117,7 +119,8 @@ def _decoded(path: Path, signals: Sequence[Signal], frames: int) -> Iterator[tup
                 )
             except (ValueError, RuntimeError) as error:  # a FLAC stream shows its faults only now
                 raise InputError(f"{path.name} is damaged or cut short ({error})") from error
-            yield span.start, record.e_d_signal
+            columns = record.e_d_signal
+            yield span.start, [c.astype("i2").byteswap() for c in columns] if swapped else columns
 
 
 def _place(lead: NDArray[np.floating[Any]], first: int, digital: Any, signal: Signal) -> None:
