@@ -1,5 +1,6 @@
 """Reading EDF, EDF+ and BDF."""
 
+import re
 from datetime import date, time
 
 import numpy as np
@@ -24,7 +25,7 @@ def small_chunks(monkeypatch):
     ("ranges", "expected"),
     [
         (("-10,24", "10,235", "-2048", "2047"), MV),
-        (("-2,048", "2,047", "-2048", "2047"), MV / 5),
+        (("-2,048", "2,047", "-2048,0", "2047"), MV / 5),
         (("-10.24\0\0", "10.235\0x", "-2048", "+2047"), MV),
         (("  -10.24", "10.235", "-2048.0", "2047.0"), MV),
         (("-1.0E+1", "1e1", "-2e3", "2000"), MV),
@@ -36,6 +37,31 @@ def test_a_range_is_read_as_written(tmp_path, caplog, ranges, expected):
     recording = read(edf_file(tmp_path, edf_signal(ranges=ranges)))
     assert_allclose(recording.signals[0], expected, atol=1e-12)
     assert not caplog.text
+
+
+@pytest.mark.parametrize(
+    ("signal", "flags", "expected", "notice"),
+    [
+        ({"ranges": ("-2,048", "2,047", "-2048", "2047")}, {}, MV / 5, "comma.*--decimal"),
+        ({"ranges": ("-0.5", "0.5", "-100", "100")}, {}, MV, "outside its -100 to 100"),
+        ({"ranges": ("-163.84", "163.835", "0", "65535"), "adc": ADC + 2**15}, {}, MV, "unsigned"),
+        ({"unit": ""}, {"gain": 2}, MV / 2, "already scales ECG by 0.005"),
+    ],
+)
+def test_a_doubtful_scale_is_a_warning(tmp_path, caplog, signal, flags, expected, notice):
+    recording = read(edf_file(tmp_path, edf_signal(**signal)), **flags)
+    assert_allclose(recording.signals[0], expected, atol=1e-12)
+    assert len(caplog.messages) == 1 and re.search(notice, caplog.text)
+
+
+@pytest.mark.parametrize(("unit", "scale"), [("microvol", 1e-3), ("mVolt", 1), ("MV", 1)])
+def test_other_spellings_of_a_volt(tmp_path, unit, scale):
+    (found,) = read(edf_file(tmp_path, edf_signal(unit=unit))).units
+    assert model.millivolts_per(found) == scale
+
+
+def test_the_rate_is_divided_in_decimals(tmp_path):
+    assert read(edf_file(tmp_path, edf_signal(adc=ADC[:14]), duration=0.07)).fs == 100
 
 
 @pytest.mark.parametrize(
@@ -61,12 +87,13 @@ def test_text_that_is_not_ascii(tmp_path, label, unit, encoding, flags):
         ({"records": -1}, []),
         ({"records": 0, "tail": b"abc"}, ["the last 3 bytes"]),
         ({"records": "2.0", "tail": bytes(800)}, ["the last 800 bytes"]),
-        ({"duration": "1,000", "offset": 256}, []),
+        ({"duration": "1,0", "offset": 256}, []),
         ({"offset": 768}, []),
         ({"notes": onsets(0, 1.000000000001)}, []),
         ({"notes": onsets(0, 0.9995), "reserved": "EDF+D"}, []),
         ({"notes": ["", ""]}, []),
         ({"bits": 24}, []),
+        ({"bits": 24, "version": "0", "reserved": "24BIT"}, []),
         ({"bits": 24, "notes": onsets(0, 1)}, []),
     ],
 )
@@ -117,6 +144,13 @@ def test_a_continuous_file_outweighs_its_onsets(tmp_path, caplog):
     assert "overlap" in caplog.text
 
 
+def test_onsets_that_drift_from_the_rate_are_a_warning(tmp_path, caplog):
+    notes = onsets(*(f"{0.1009 * record:.4f}" for record in range(40)))
+    recording = read(edf_file(tmp_path, notes=notes, duration=0.1))
+    assert_allclose(recording.signals, [MV], atol=1e-12)
+    assert "drift up to 0.0351 s" in caplog.text
+
+
 def test_a_sleep_study_gives_the_signals_at_the_rate_of_its_ecg(tmp_path, caplog):
     path = edf_file(
         tmp_path,
@@ -126,11 +160,13 @@ def test_a_sleep_study_gives_the_signals_at_the_rate_of_its_ecg(tmp_path, caplog
         edf_signal("EMG chin", "uV"),
         edf_signal("Flow", ""),
         edf_signal("Aux", ""),
+        edf_signal("Activity", "counts"),
         edf_signal("Spare", ranges=("0", "0", "0", "0")),
     )
     recording = read(path)
-    assert recording.names == ["EKG", "EMG chin", "Flow", "Aux"]
-    assert (recording.fs, recording.units) == (360, ["mV", "uV", "NU", "NU"])
+    assert recording.names == ["EKG", "EMG chin", "Flow", "Aux", "Activity"]
+    assert (recording.fs, recording.units) == (360, ["mV", "uV", "NU", "NU", "NU"])
+    assert recording.not_ecg == ["EMG chin"] and not read(path, leads=["EMG chin"]).not_ecg
     reasons = dict(recording.ignored)
     assert list(reasons) == ["EEG Fpz", "SpO2", "Spare"]
     assert "720 Hz" in reasons["EEG Fpz"] and "--leads 'EEG Fpz'" in reasons["EEG Fpz"]
@@ -148,11 +184,9 @@ def test_bdf_from_another_writer_and_its_status_channel(tmp_path):
     path = tmp_path / "r.bdf"
     highlevel.write_edf(str(path), signals, headers, {"annotations": [[1.5, -1, "tone"]]})
     recording = read(path)
-    assert (recording.format, recording.names) == ("BDF+", ["EXG1"])
-    assert_allclose(recording.signals, signals[:1], rtol=0, atol=0.04)
-    assert recording.annotations == [Annotation(1.5, "", "tone")]
-    assert [name for name, _ in recording.ignored] == ["Status"]
-    assert read(path, leads=["1", "Status"]).units == ["uV", "NU"]
+    assert (recording.format, recording.names) == ("BDF+", ["EXG1", "Status"])
+    assert (recording.units, recording.annotations) == (["uV", "NU"], [Annotation(1.5, "", "tone")])
+    assert_allclose(recording.signals, signals, rtol=0, atol=0.04)
 
 
 @pytest.mark.parametrize(
@@ -161,6 +195,8 @@ def test_bdf_from_another_writer_and_its_status_channel(tmp_path):
         ("", AS_COUNTS, {"gain": 200}, "mV", MV),
         ("", AS_COUNTS, {"units": "counts"}, "counts", ADC),
         ("ADU", AS_COUNTS, {}, "counts", ADC),
+        ("a.u.", AS_COUNTS, {}, "a.u.", ADC),
+        ("a.u.", AS_COUNTS, {"units": "counts"}, "counts", ADC),
         ("mV", ("", "", "0", "0"), {"gain": 200}, "mV", MV),
     ],
 )
@@ -176,6 +212,7 @@ def test_raw_counts(tmp_path, unit, ranges, flags, read_as, expected):
         ({"ranges": ("-5", "5", "7", "7")}, {}, {}, "no scale.*--gain"),
         ({"ranges": ("low", "5", "0", "7")}, {}, {}, "physical minimum of ECG is 'low'"),
         ({"ranges": ("-5,000", "5,000", "-2,048", "2,047")}, {}, {}, "--decimal"),
+        ({"ranges": ("-5,000", "5,000", "-2048", "2047")}, {"duration": "1.0"}, {}, "--decimal"),
         ({"unit": ""}, {}, {}, "--units"),
         ({}, {}, {"units": "uV"}, "--units says uV"),
         ({}, {}, {"gain": 200}, "--gain is for counts"),

@@ -14,7 +14,7 @@ from ecgsift.errors import InputError
 from ecgsift.recordings import edf_files, model, wfdb_files
 from ecgsift.recordings.formats import recordings_in, write_recording
 from ecgsift.recordings.model import Annotation, Hints
-from ecgsift.recordings.wfdb_annotations import write_annotations
+from ecgsift.recordings.wfdb_annotations import annotation_bytes
 from signal_files import ADC, edf_file, edf_signal, onsets, read, wfdb_record
 
 ROUNDS = int(os.environ.get("ECGSIFT_FUZZ_ROUNDS", 150))
@@ -47,7 +47,7 @@ def test_damage_gives_a_recording_or_a_clear_error(tmp_path, monkeypatch, victim
     wfdb_record(tmp_path, f"s 2 360/1(0) 720 1:2:3.5 4/5/2006\n{SIGNALS}", ADC, ADC, name="s")
     (tmp_path / "m.hea").write_text("m/3 2 360 1540\ns 720\n~ 100\ns 720\n")
     marks = [Annotation(0.1, "X", "own", 2), Annotation(9, "~", subtype=1, channel=2, num=3)]
-    write_annotations(marks, 360, tmp_path / "s.atr")
+    (tmp_path / "s.atr").write_bytes(annotation_bytes(marks, 360))
     notes = onsets(0.5, 3.5)
     notes[0] += (
         "+1\x150.5\x14ecgsift gap in ECG\x14V | a {q num=1}\x14\0+4\x14ecgsift padding\x14\0"

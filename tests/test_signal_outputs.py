@@ -10,11 +10,13 @@ import pytest
 import wfdb
 from numpy.testing import assert_allclose
 
+from ecgsift.cli import main
 from ecgsift.errors import InputError
 from ecgsift.recordings import model, wfdb_output
 from ecgsift.recordings.formats import files_written, write_recording
 from ecgsift.recordings.model import Annotation, Recording
-from signal_files import MV, edf_file, read, wfdb_record
+from helpers import ROOT
+from signal_files import ADC, MV, edf_file, read, wfdb_record
 
 PLAIN = Recording(np.array([MV, 100 - MV]), 360.0, ["II", "ABP"], ["mV", "mmHg"], [])
 NOTES = [
@@ -27,6 +29,8 @@ NOTES = [
     Annotation(1.5, "(", annotator="q1c", num=1),
     Annotation(1.75, "X", "кашель"),
     Annotation(900, "V", duration_s=2),
+    Annotation(901, "N", subtype=1, channel=1),
+    Annotation(902, "N", annotator="q1c", num=-3),
 ]
 SUFFIXES = [".hea", ".edf", ".bdf"]
 
@@ -66,11 +70,11 @@ def test_wfdb_reads_the_record_and_its_annotations(tmp_path):
     assert_allclose(record.p_signal.T, PLAIN.signals, rtol=0, atol=2e-5)
     stored = np.fromfile(tmp_path / "a.dat", "<i2").reshape(-1, 2)
     assert not ((stored.sum(axis=0) - record.checksum) % 65536).any()
-    assert found.sample.tolist() == [0, 1, 90, 180, 270, 360, 450, 630, 324_000]
-    assert "".join(found.symbol) == 'N"+""~"XV'
+    assert found.sample.tolist() == [0, 1, 90, 180, 270, 360, 450, 630, 324_000, 324_360]
+    assert "".join(found.symbol) == 'N"+""~"XVN'
     assert found.aux_note[1:4] == ["Lights off", "(AFIB", "Électrode décollée duration: 0.125"]
     assert (found.subtype[5], found.chan[5], found.num[5]) == (-1, 1, 2)
-    assert wfdb.rdann(str(tmp_path / "a"), "q1c").symbol == ["("]
+    assert wfdb.rdann(str(tmp_path / "a"), "q1c").symbol == ["(", "N"]
     assert set(files_written(path, replace(PLAIN, annotations=notes))) == set(tmp_path.iterdir())
 
 
@@ -82,11 +86,13 @@ def test_pyedflib_and_edfio_read_the_file_and_its_annotations(tmp_path, suffix, 
         onsets, durations, texts = file.readAnnotations()
         assert_allclose([file.readSignal(0), file.readSignal(1)], PLAIN.signals, rtol=0, atol=2e-5)
         assert file.starttime_subsecond == 7_500_000  # in units of 100 ns
-    assert onsets.tolist() == [note.onset_s for note in NOTES] and durations[2] == 0.125
+    assert onsets[:-2].tolist() == [*(note.onset_s for note in NOTES[:-1]), 901]
+    assert durations[2] == 0.125
+    assert texts[-4:-2].tolist() == ["N", "ecgsift details of beat: N {atr subtype=1 channel=1}"]
     assert texts[:3].tolist() == ["N", "+ | (AFIB", "Électrode décollée"]
     other = reader(path)
     assert (other.startdate, other.starttime) == (date(2020, 5, 6), clock)
-    assert [note.text for note in other.annotations] == texts.tolist() and other.is_continuous
+    assert sorted(note.text for note in other.annotations) == sorted(texts) and other.is_continuous
 
 
 @pytest.mark.parametrize("fs", [0.5, 130.061, 199.99873, 250, 257, 1000 / 3, 512.3, 8000])
@@ -131,6 +137,69 @@ def test_an_offset_does_not_cost_resolution(tmp_path, suffix, offset):
     assert_allclose(written(tmp_path / f"a{suffix}", signals=signals).signals, signals, 0, 0.1)
 
 
+@pytest.mark.parametrize(
+    ("suffix", "low", "high", "exact"),
+    [
+        (".hea", 1_000_000, 1_065_534, True),
+        (".edf", -65_534, 0, True),
+        (".bdf", -(2**23), 2**23 - 2, True),
+        (".hea", 0, 2**20, False),
+        (".edf", 0, 2**20, False),
+    ],
+)
+def test_trigger_codes_are_exact_or_said_not_to_be(tmp_path, caplog, suffix, low, high, exact):
+    signals = np.array([MV, np.resize([low, low + 1, high], 720)])
+    path = tmp_path / f"a{suffix}"
+    written(path, signals=signals, names=["II", "Status"], units=["mV", "Boolean"])
+    if suffix == ".hea":
+        codes = wfdb.rdrecord(str(tmp_path / "a")).p_signal[:, 1]
+    else:
+        with pyedflib.EdfReader(str(path)) as file:
+            codes = file.readSignal(1)
+    assert np.array_equal(codes, signals[1]) == exact
+    assert ("Status spans so much" in caplog.text) != exact
+
+
+@pytest.mark.parametrize(("suffix", "coarse"), [(".hea", True), (".edf", True), (".bdf", False)])
+def test_a_spike_that_costs_resolution_is_a_warning(tmp_path, caplog, suffix, coarse):
+    signals = PLAIN.signals.copy()
+    signals[0, 5] = 1000
+    back = written(tmp_path / f"a{suffix}", signals=signals)
+    assert (np.abs(back.signals - signals).max() > 0.005) == coarse
+    assert ("II spans so much that it is rounded to steps of 0.031 mV" in caplog.text) == coarse
+
+
+@pytest.mark.parametrize("name", ["gapped.hea", "gapped.edf"])
+def test_what_the_released_version_wrote_opens_whole(caplog, name):
+    at = np.arange(257)
+    expected = np.array([np.sin(at / 10), 500 * np.cos(at / 10), 3 + np.sin(at / 50), at % 2])
+    expected[1, 40:60] = np.nan
+    recording = read(ROOT / "tests/released" / name)
+    assert (recording.fs, recording.names) == (250, ["II", "V1", "Resp", "Status"])
+    assert recording.units == ["mV", "uV", "a.u.", "Boolean"]
+    assert (recording.start_date, recording.start_time) == (date(2020, 5, 6), time(7, 8, 9))
+    assert_allclose(recording.signals, expected, rtol=0, atol=0.01)
+    assert not (recording.ignored or recording.annotations or caplog.text)
+
+
+def test_the_command_cleans_only_the_lead_and_keeps_the_rest(tmp_path):
+    lines = ("0.2(-400)/\N{MICRO SIGN}V", "II"), ("2/mmHg", "ABP"), ("1", "n")
+    header = "r 3 3.6e2 0 05-Mar-2019 09:49:17.25\n" + "".join(
+        f"r.dat 16 {scale} 16 0 0 0 0 {name}\n" for scale, name in lines
+    )
+    source, target = wfdb_record(tmp_path, header, ADC, ADC, np.arange(720)), tmp_path / "a.edf"
+    wfdb.wrann("r", "atr", np.array([90]), ["V"], write_dir=str(tmp_path))
+    assert main(["denoise", str(source), "-o", str(target), "--method", "butterworth"]) == 0
+    with pyedflib.EdfReader(str(target)) as file:
+        lead, pressure, counter = map(file.readSignal, range(3))
+        assert [file.getPhysicalDimension(at) for at in range(3)] == ["uV", "mmHg", "NU"]
+        assert (file.starttime_second, file.starttime_subsecond) == (17, 2_500_000)
+        assert [column.tolist() for column in file.readAnnotations()] == [[0.25], [-1], ["V"]]
+    assert abs(lead.mean()) < 200 and lead.std() == pytest.approx(1000 * MV.std(), rel=0.1)
+    assert_allclose(pressure, ADC / 2, rtol=0, atol=0.002)
+    assert counter.tolist() == list(range(720))
+
+
 def test_crowded_annotations_do_not_widen_every_record(tmp_path):
     notes = [Annotation(0.5, "", f"note {number}") for number in range(500)]
     path = tmp_path / "a.edf"
@@ -153,11 +222,18 @@ def test_patient_details_stay_out(tmp_path, suffix):
     assert b"Doe" not in b"".join(contents(out).values())
 
 
-def test_a_new_record_does_not_inherit_annotation_files(tmp_path):
+def test_a_new_record_replaces_only_the_annotation_files_written_for_the_old(tmp_path, caplog):
     written(tmp_path / "a.hea", annotations=NOTES)
-    (tmp_path / "a.notes").write_text("mine")
-    assert written(tmp_path / "a.hea").annotations == []
-    assert set(contents(tmp_path)) == {"a.hea", "a.dat", "a.notes"}
+    wfdb.wrann("a", "man", np.array([90]), ["A"], write_dir=str(tmp_path))
+    assert written(tmp_path / "a.hea").annotations == [Annotation(0.25, "A", annotator="man")]
+    assert set(contents(tmp_path)) == {"a.hea", "a.dat", "a.man"}
+    assert "a.man is from before" in caplog.text
+
+
+def test_a_record_is_written_again_after_a_kill_before_its_header(tmp_path):
+    written(tmp_path / "a.hea", annotations=NOTES)
+    (tmp_path / "a.hea").unlink()
+    assert written(tmp_path / "a.hea", annotations=NOTES).annotations == NOTES
 
 
 def test_files_that_are_not_the_old_output_stay(tmp_path):
@@ -168,7 +244,7 @@ def test_files_that_are_not_the_old_output_stay(tmp_path):
     before = contents(tmp_path)
     for name, recording, cause in (
         ("b", source, "is an input"),
-        ("c", PLAIN, "move it"),
+        ("c", replace(PLAIN, annotations=NOTES[:1]), "move it"),
         ("d", replace(PLAIN, annotations=[Annotation(1, "N", annotator="pdf")]), "move it"),
         ("e", replace(PLAIN, annotations=[Annotation(1, "N", annotator="hea")]), "cannot name"),
         ("f", replace(PLAIN, signals=PLAIN.signals + np.inf), "infinite"),
@@ -184,7 +260,7 @@ def test_a_failed_write_leaves_the_old_record_whole(tmp_path, monkeypatch):
 
     written(tmp_path / "a.hea", annotations=NOTES)
     before = contents(tmp_path)
-    monkeypatch.setattr(wfdb_output, "write_annotations", fail)
+    monkeypatch.setattr(wfdb_output, "annotation_bytes", fail)
     with pytest.raises(OSError, match="No space"):
         written(tmp_path / "a.hea", annotations=NOTES[:1])
     assert contents(tmp_path) == before

@@ -1,5 +1,6 @@
 """Reading WFDB records."""
 
+import re
 from datetime import date, time
 
 import numpy as np
@@ -35,9 +36,9 @@ def small_chunks(monkeypatch):
         ("2E+5/V 16 0 0 {sum} 0 II", "ascii", "II", "V", MV / 1000),
         ("0,2/uV\t16\t0\t0\t{sum}\t0\tII", "ascii", "II", "uV", 1000 * MV),
         ("-200/mv 16 +20 0 {sum} 0 2 left", "ascii", "2 left", "mV", 0.1 - MV),
-        ("0 12 0 0 {sum} 0 II", "ascii", "II", "mV", MV),
+        ("200 12 0 0 {sum} 0 II", "ascii", "II", "mV", MV),
+        ("200/мВ 16 0 0 {sum} 0 II", "utf-8", "II", "мВ", MV),
         ("200/mV 16 0 II", "ascii", "II", "mV", MV),
-        ("", "ascii", "lead1", "mV", MV),
         ("2/a.u. 16 0 0 {sum} 0 Belt", "ascii", "Belt", "a.u.", 100 * MV),
     ],
 )  # fmt: skip
@@ -88,6 +89,7 @@ def test_a_record_line_is_read_as_written(tmp_path, caplog, rest, day, clock, wa
         ("r 1 360 720\ngone.dat 16", {}, "'gone.dat' is missing"),
         ("r 1 360 720\n../r.dat 16", {}, "outside its folder"),
         ("r 1 360 100000000\nr.dat 516x4", {}, "above the limit"),
+        ("r 1 1 1\nr.dat 516x300000000", {}, "frame of 300,000,000 samples is above the limit"),
         ("r/1 1 360\n~ 900000000\n", {}, "no signals"),
         ("r/1 1 360\nr 720\n", {}, "segments of its own"),
         (f"r 1 360 720\n{LINE}", {"fs": 250}, "--fs says 250"),
@@ -100,6 +102,22 @@ def test_a_record_line_is_read_as_written(tmp_path, caplog, rest, day, clock, wa
 def test_a_refusal_names_its_cause(tmp_path, header, flags, cause):
     with pytest.raises(InputError, match=cause):
         read(wfdb_record(tmp_path, header), **flags)
+
+
+@pytest.mark.parametrize(
+    ("header", "flags", "fs", "notice"),
+    [
+        ("r 1 360\nr.dat 16", {}, 360, "no gain for lead1.*--gain"),
+        ("r 1 360\nr.dat 16 0 12 0 0 0 0 II", {}, 360, "no gain for II.*--gain"),
+        ("r 1\nr.dat 16 200", {}, 250, "no rate.*--fs"),
+        ("r 1 257\nr.dat 16 200", {"fs": 256}, 256, "replaces the file's 257 Hz by 256 Hz"),
+        ("r 1 360\nr.dat 16 200 16 0 0 0 0 ЭКГ", {}, 360, "garbled.*--encoding"),
+    ],
+)
+def test_what_is_assumed_is_said(tmp_path, caplog, header, flags, fs, notice):
+    recording = read(wfdb_record(tmp_path, header, encoding="cp1251"), **flags)
+    assert (recording.fs, recording.units) == (fs, ["mV"]) and re.search(notice, caplog.text)
+    assert_allclose(recording.signals, [MV])
 
 
 @pytest.mark.parametrize(("stated", "warned"), [("{sum}", False), ("1234", True), ("0", False)])
@@ -139,6 +157,14 @@ def test_formats_that_it_only_reads(tmp_path, caplog, form, stored):
     assert not caplog.text
 
 
+def test_differences_are_summed_across_frames_signals_and_chunks(tmp_path):
+    header = "r 2 180 360\nr.dat 8x2 200 12 0 5 0 0 I\nr.dat 8x2 100 12 0 -7 0 0 II"
+    path = wfdb_record(tmp_path, header)
+    steps = np.diff(ADC, prepend=5), np.diff(-ADC, prepend=-7)
+    np.hstack([step.reshape(-1, 2) for step in steps]).astype("i1").tofile(tmp_path / "r.dat")
+    assert_allclose(read(path).signals, [MV, -2 * MV])
+
+
 def test_skew_delays_a_signal_in_its_file(tmp_path, caplog):
     header = "r 2 360 720\nr.dat 16:3 200 16 0 0 {sum} 0 I\nr.dat 16 200 16 0 0 {sum} 0 II"
     recording = read(wfdb_record(tmp_path, header, ADC, ADC))
@@ -161,12 +187,9 @@ def test_what_is_no_ecg_does_not_get_the_default_unit(tmp_path):
     names = ("Event recorder", "Resp C", "n", "Sample counter", "II")
     header = "r 5 360 700\n" + "".join(f"r.dat 16 200 16 0 0 0 0 {name}\n" for name in names)
     recording = read(wfdb_record(tmp_path, header, ADC, ADC, np.arange(720) % 16, ADC, -ADC))
-    assert (recording.names, recording.units) == (
-        ["Event recorder", "Resp C", "II"],
-        ["mV", "NU", "mV"],
-    )
-    assert_allclose(recording.signals[2], -MV[:700])
-    assert {name for name, _ in recording.ignored} == {"n", "Sample counter", "the end of r.dat"}
+    assert (recording.names, recording.units) == ([*names], ["mV", "NU", "NU", "NU", "mV"])
+    assert_allclose(recording.signals[4], -MV[:700])
+    assert [name for name, _ in recording.ignored] == ["the end of r.dat"]
 
 
 @pytest.mark.parametrize(
@@ -175,6 +198,9 @@ def test_what_is_no_ecg_does_not_get_the_default_unit(tmp_path):
         ("0", {"gain": 100}, "mV", 2 * MV),
         ("0", {"units": "counts"}, "counts", ADC),
         ("1/adu", {}, "counts", ADC),
+        ("0/adu", {}, "counts", ADC),
+        ("2/adu", {}, "counts", ADC / 2),
+        ("1/NU 16 0 0 0 0 ECG", {"gain": 200}, "mV", MV),
         ("1/adu", {"gain": 200}, "mV", MV),
     ],
 )
@@ -280,6 +306,7 @@ def test_annotation_files_are_found_and_read(tmp_path):
     labels = [(42, "X", "my own")]
     wfdb.wrann("r", "own", np.array([500]), ["X"], fs=1000, custom_labels=labels, **where)
     (tmp_path / "r.qrs").write_bytes(b"\x05\x04\x05")
+    (tmp_path / "r.cut").write_bytes((tmp_path / "r.atr").read_bytes()[:-2])
     (tmp_path / "r.xws").write_text("some other file\n")
     recording = read(path)
     assert recording.annotations == [
@@ -288,5 +315,12 @@ def test_annotation_files_are_found_and_read(tmp_path):
         Annotation(0.5, "X", annotator="own"),
         Annotation(200, "V", subtype=-2, channel=1),
     ]
-    assert [name for name, _ in recording.ignored] == ["r.qrs"]
-    assert {file.suffix for file in recording.files} == {".hea", ".dat", ".atr", ".own", ".qrs"}
+    assert [name for name, _ in recording.ignored] == ["r.cut", "r.qrs"]
+    assert [file.suffix[1:] for file in recording.files] == [
+        "hea",
+        "dat",
+        "atr",
+        "cut",
+        "own",
+        "qrs",
+    ]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
 from ecgsift.recordings.model import (
+    COUNTS,
     Hints,
     Ignored,
     Recording,
@@ -24,6 +25,8 @@ from ecgsift.recordings.model import (
 )
 
 NO_UNIT = "NU"  # WFDB's word for it
+VAGUE_UNIT = re.compile(r"n\.?u\.?|a\.?u\.?|n/?a|none|unknown|[?.-]+", re.IGNORECASE)
+GARBLED = re.compile(r"[\xc0-\xff]{2}")  # rare in Western words, and usual in others read as such
 LOOKED_AT = 10_000  # samples, to tell a counter
 ECG = re.compile(
     r"e[ck]g|экг|^(lead[ _]?)?((ml)?i{1,3}|av[rlf]|(v|mcl|cm|cc|ml)\d?r?)$", re.IGNORECASE
@@ -50,6 +53,7 @@ class Channel(NamedTuple):
     unit: str  # as the header states it; empty if it does not
     fs: float
     fault: str = ""  # why its samples cannot be scaled
+    counts_up: bool = False  # known once its samples are read
 
     @property
     def named_ecg(self) -> bool:
@@ -69,7 +73,7 @@ class Channel(NamedTuple):
     def bookkeeping(self) -> bool:
         """An ECG in a voltage is none, whatever else its name says."""
         is_lead = ECG.search(self.name) and millivolts_per(self.unit)
-        return bool(BOOKKEEPING.search(self.name)) and not is_lead
+        return self.counts_up or (bool(BOOKKEEPING.search(self.name)) and not is_lead)
 
     @property
     def may_be_lead(self) -> bool:
@@ -90,8 +94,6 @@ def _flag_for(index: int, channels: Sequence[Channel]) -> str:
 
 def _reason_to_leave(index: int, channels: Sequence[Channel], best: Channel) -> str:
     channel = channels[index]
-    if channel.bookkeeping:
-        return f"a counter or status channel; {_flag_for(index, channels)} copies it"
     if not math.isclose(channel.fs, best.fs):
         return (
             f"at {channel.fs:g} Hz, while {best.name} is at {best.fs:g} Hz; "
@@ -112,8 +114,6 @@ def choose(channels: Sequence[Channel], hints: Hints) -> tuple[list[int], list[I
         reasons = {at: _reason_to_leave(at, channels, best) for at in range(len(channels))}
         chosen = [at for at, reason in reasons.items() if not reason]
     leads = [channels[at] for at in chosen]
-    if not leads:
-        raise InputError("the file holds only counters or status channels; name one with --leads")
     if not all(math.isclose(lead.fs, leads[0].fs) for lead in leads):
         rates = ", ".join(f"{lead.name} at {lead.fs:g} Hz" for lead in leads)
         raise InputError(f"choose leads of one rate with --leads; these are {rates}")
@@ -124,23 +124,6 @@ def choose(channels: Sequence[Channel], hints: Hints) -> tuple[list[int], list[I
     return chosen, [Ignored(channels[at].name, reasons[at]) for at in left]
 
 
-def _units(leads: Sequence[Channel], hints: Hints, default: str = "") -> list[str]:
-    """`default` is what the format means where it states no unit."""
-    some_state_it = any(lead.may_be_lead and lead.unit for lead in leads)
-    flags_speak = bool(hints.units) or hints.gain is not None
-    units = []
-    for lead in leads:
-        if not lead.may_be_lead:
-            would_be_cleaned = millivolts_per(lead.unit) or is_counts(lead.unit)
-            units.append(NO_UNIT if would_be_cleaned or not lead.unit else lead.unit)
-        elif some_state_it and not (lead.unit or default or flags_speak or lead.named_ecg):
-            log.warning("%s has no unit, so it is not taken for a lead; see --units", lead.name)
-            units.append(NO_UNIT)
-        else:
-            units.append(agreed_unit(lead.name, lead.unit or default, hints))
-    return units
-
-
 def _counts_up(signal: NDArray[np.floating[Any]]) -> bool:
     """Whether it rises in even steps, but for where it wraps or skips."""
     steps = np.diff(signal[:LOOKED_AT])
@@ -149,42 +132,79 @@ def _counts_up(signal: NDArray[np.floating[Any]]) -> bool:
     return bool(np.mean(np.abs(steps - step) < 0.1 * step) > 0.85)
 
 
+def _with_vague_units_replaced(leads: Sequence[Channel], hints: Hints) -> list[Channel]:
+    """A flag says more than a unit such as "a.u.", where that is an ECG's or all that there is."""
+    given = hints.units if hints.gain is None else COUNTS
+    vague = [bool(VAGUE_UNIT.fullmatch(lead.unit)) for lead in leads]
+    return [
+        lead._replace(unit=given)
+        if given and is_vague and (lead.named_ecg or (all(vague) and not lead.named_no_ecg))
+        else lead
+        for lead, is_vague in zip(leads, vague, strict=True)
+    ]
+
+
+def _is_counter(lead: Channel, signal: NDArray[np.floating[Any]]) -> bool:
+    return (not lead.unit or is_counts(lead.unit)) and not lead.named_ecg and _counts_up(signal)
+
+
+def _units(leads: Sequence[Channel], hints: Hints, default: str = "") -> list[str]:
+    """`default` is what the format means where it states no unit."""
+    some_in_volts = any(lead.may_be_lead and millivolts_per(lead.unit) for lead in leads)
+    flags_speak = bool(hints.units) or hints.gain is not None
+    units = []
+    for lead in leads:
+        stated = lead.unit or default
+        vouched_for = lead.named_ecg or flags_speak or millivolts_per(stated)
+        if not lead.may_be_lead:
+            would_be_cleaned = millivolts_per(lead.unit) or is_counts(lead.unit)
+            units.append(NO_UNIT if would_be_cleaned or not lead.unit else lead.unit)
+        elif some_in_volts and not vouched_for:
+            log.warning(
+                "%s has no unit of voltage, unlike the other leads, and is not taken for one; "
+                "choose it with --leads and --units if it is",
+                lead.name,
+            )
+            units.append(NO_UNIT)
+        else:
+            units.append(agreed_unit(lead.name, stated, hints))
+    return units
+
+
+def _at_agreed_rate(stored: Recording, hints: Hints) -> Recording:
+    """--fs may correct the rate a little. Each annotation stays at its sample."""
+    if (fs := agreed_rate(stored.fs, hints)) == stored.fs:
+        return stored
+    log.warning("--fs replaces the file's %.10g Hz by %.10g Hz", stored.fs, fs)
+    ratio = stored.fs / fs
+    annotations = [
+        a._replace(onset_s=a.onset_s * ratio, duration_s=a.duration_s and a.duration_s * ratio)
+        for a in stored.annotations
+    ]
+    return replace(stored, fs=fs, annotations=annotations)
+
+
 def settle(
     stored: Recording, leads: Sequence[Channel], hints: Hints, default: str = ""
 ) -> Recording:
-    """Apply the flags to a recording that was read as stored, and take counters out of it."""
-    signals, ignored = stored.signals, list(stored.ignored)
-    counters = [
-        at
-        for at, lead in enumerate(leads)
-        if (not lead.unit or is_counts(lead.unit))
-        and not lead.named_ecg
-        and _counts_up(signals[at])
+    """Apply the flags to a recording that was read as stored, and name its leads and units."""
+    leads = [
+        lead._replace(counts_up=not hints.leads and _is_counter(lead, signal))
+        for lead, signal in zip(
+            _with_vague_units_replaced(leads, hints), stored.signals, strict=True
+        )
     ]
-    if hints.leads or len(counters) == len(leads):
-        counters = []
-    ignored += [Ignored(leads[at].name, "a counter: it rises in even steps") for at in counters]
-    kept = [at for at in range(len(leads)) if at not in counters]
-    for row, at in enumerate(kept):
-        if row != at:
-            signals[row] = signals[at]  # in place, as there may be no room for a copy
-    leads, signals = [leads[at] for at in kept], signals[: len(kept)]
+    texts = (text for lead in leads for text in (lead.name, lead.unit))
+    if not hints.encoding and (garbled := next(filter(GARBLED.search, texts), None)):
+        log.warning("if %r is garbled, name the header's encoding with --encoding", garbled)
     units = _units(leads, hints, default)
-    for signal, lead in zip(signals, leads, strict=True):
+    not_ecg = []
+    for signal, lead, unit in zip(stored.signals, leads, units, strict=True):
         if lead.may_be_lead and (gain := counts_per_unit(lead.unit or default, hints)) != 1:
             signal /= gain
-    strangers = [lead.name for lead in leads if lead.may_be_lead and lead.named_no_ecg]
-    if strangers and not hints.leads:
-        log.warning(
-            "%s: by name no ECG, but a voltage and so taken for a lead; choose with --leads",
-            ", ".join(strangers),
-        )
-    fs = agreed_rate(stored.fs, hints)
-    annotations = stored.annotations
-    if fs != stored.fs:  # each stays at its sample
-        annotations = [a._replace(onset_s=a.onset_s * stored.fs / fs) for a in annotations]
+        if lead.may_be_lead and lead.named_no_ecg and unit != NO_UNIT and not hints.leads:
+            not_ecg.append(lead.name)
+    if not_ecg:
+        log.warning("%s: by name no ECG; --leads says what is cleaned", ", ".join(not_ecg))
     names = [lead.name for lead in leads]
-    return replace(
-        stored, signals=signals, fs=fs, names=names, units=units, ignored=ignored,
-        annotations=annotations,
-    )  # fmt: skip
+    return replace(_at_agreed_rate(stored, hints), names=names, units=units, not_ecg=not_ecg)

@@ -1,5 +1,6 @@
 """EDF (Kemp et al., 1992), EDF+ (Kemp and Olivan, 2003), and BDF, which has 24 bits a sample."""
 
+import logging
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from ecgsift.errors import InputError
 from ecgsift.recordings import edf_notes
 from ecgsift.recordings.channels import Channel, choose, settle
-from ecgsift.recordings.edf_header import ANNOTATIONS, Header, Signal, read_header, scale_of
+from ecgsift.recordings.edf_header import ANNOTATIONS, Header, Scale, Signal, read_header, scale_of
 from ecgsift.recordings.edf_output import check, write
 from ecgsift.recordings.edf_records import fill, first_samples, read_notes
 from ecgsift.recordings.header_text import wants_counts
@@ -23,12 +24,14 @@ from ecgsift.recordings.start_times import later_by, parse_day
 
 __all__ = ["check", "read", "write"]
 
-AS_STORED = (1.0, 0.0)
+AS_STORED = Scale(1.0, 0.0)
+
+log = logging.getLogger(__name__)
 
 
-def _channel(signal: Signal, header: Header, hints: Hints) -> tuple[Channel, tuple[float, float]]:
+def _channel(signal: Signal, header: Header, hints: Hints) -> tuple[Channel, Scale]:
     """The signal and its scale. One that has none can still be read as counts."""
-    channel = Channel(signal.label, signal.unit, signal.size / header.duration)
+    channel = Channel(signal.label, signal.unit, header.rate(signal.size))
     if not signal.size:
         return channel._replace(fault=f"{signal.label} has no samples"), AS_STORED
     try:
@@ -40,6 +43,15 @@ def _channel(signal: Signal, header: Header, hints: Hints) -> tuple[Channel, tup
             return channel._replace(unit=COUNTS), AS_STORED
         advice = "--gain COUNTS_PER_MV or --units counts reads its counts"
         return channel._replace(fault=f"{error}; {advice}"), AS_STORED
+
+
+def _warn_of_two_scales(lead: Channel, scale: Scale, hints: Hints) -> None:
+    if hints.gain and lead.may_be_lead and not lead.unit and abs(scale.step - 1) > 0.01:
+        log.warning(
+            "the header already scales %s by %.3g a count; --gain divides the result",
+            lead.name,
+            scale.step,
+        )
 
 
 def read(path: Path, hints: Hints) -> Recording:
@@ -62,6 +74,8 @@ def read(path: Path, hints: Hints) -> Recording:
         for n, s in enumerate(stored, 1)
     ]
     chosen, ignored = choose([channel for channel, _ in described], hints)
+    for at in chosen:
+        _warn_of_two_scales(*described[at], hints)
     leads, size = [described[at][0] for at in chosen], stored[chosen[0]].size
     check_size(len(leads), header.records * size)
     firsts = first_samples(header, onsets, size)
@@ -72,7 +86,6 @@ def read(path: Path, hints: Hints) -> Recording:
     labels = [signal.label for signal in stored]
     day, clock = header.start
     day = day or parse_day(edf_notes.restored(own, edf_notes.DATE).get("", ""))
-    others = (note for note in notes if not note.text.startswith(edf_notes.OWN))
     recording = Recording(
         edf_notes.undo_filling(signals, leads[0].fs, own, labels, chosen),
         leads[0].fs,
@@ -82,6 +95,6 @@ def read(path: Path, hints: Hints) -> Recording:
         *later_by((day, clock), delay),
         format=header.family + header.variant.removesuffix("C"),
         ignored=ignored + header.ignored,
-        annotations=sorted(map(edf_notes.from_note, others), key=lambda note: note.onset_s),
+        annotations=edf_notes.annotations_in(notes),
     )
     return settle(recording, leads, hints)

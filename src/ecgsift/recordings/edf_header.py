@@ -3,8 +3,11 @@
 edfio returns raw counts, and says nothing, where it cannot parse a signal's range.
 """
 
+import logging
+import math
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,12 +23,21 @@ SAMPLE_BYTES = {"EDF": 2, "BDF": 3}
 VERSIONS = {"EDF": "0", "BDF": "\xffBIOSEMI"}
 ANNOTATIONS = re.compile(r"[EB]DF Annotations", re.IGNORECASE)
 
+log = logging.getLogger(__name__)
+
 
 class Signal(NamedTuple):
     label: str
     unit: str
     ranges: tuple[str, ...]  # the physical minimum and maximum, then the digital ones
     size: int  # samples in a data record
+
+
+class Scale(NamedTuple):
+    step: float  # the physical value of one count
+    zero: float  # and that of the count 0
+    least: float = -math.inf  # the range of the counts
+    most: float = math.inf
 
 
 class Header(NamedTuple):
@@ -43,6 +55,10 @@ class Header(NamedTuple):
     @property
     def record_size(self) -> int:
         return sum(signal.size for signal in self.signals)
+
+    def rate(self, size: int) -> float:
+        """In decimals, as 3 samples in 0.012 s are 250 Hz and not a hair more."""
+        return float(size / Fraction(str(self.duration)))
 
 
 def pack(
@@ -78,17 +94,20 @@ def _columns(raw: bytes, widths: Sequence[int], count: int, hints: Hints) -> lis
 
 
 def _decimal_mark(numbers: Sequence[str]) -> str | None:
-    """A comma marks decimals if one number has it where none could group thousands, or if another
-    is long and has none."""
-    proof = (
-        ("," in text and not THOUSANDS.fullmatch(text)) or re.match(r"[+-]?\d{4}", text)
-        for text in numbers
+    """A comma marks decimals if one number has it where none could group thousands, and probably
+    if another is long and has none."""
+    unclear = next(filter(THOUSANDS.fullmatch, numbers), None)
+    if not unclear or any("," in text and not THOUSANDS.fullmatch(text) for text in numbers):
+        return ","
+    if any("." in text for text in numbers) or not any(re.match(r"[+-]?\d{4}", t) for t in numbers):
+        return None
+    log.warning(
+        "the comma in %r is taken for a decimal mark; if it is none, pass --decimal .", unclear
     )
-    return "," if any(proof) else None
+    return ","
 
 
-def scale_of(signal: Signal, decimal: str | None) -> tuple[float, float]:
-    """The physical value of one count, and that of the count 0."""
+def scale_of(signal: Signal, decimal: str | None) -> Scale:
     low, high, least, most = (
         number(text, f"the {field} of {signal.label}", decimal)
         for text, field in zip(
@@ -103,7 +122,7 @@ def scale_of(signal: Signal, decimal: str | None) -> tuple[float, float]:
             f"{least:g} to {most:g}"
         )
     step = (high - low) / (most - least)
-    return step, low - least * step
+    return Scale(step, low - least * step, min(least, most), max(least, most))
 
 
 def _record_count(stated: str, stored_bytes: int, record_bytes: int) -> tuple[int, list[Ignored]]:
@@ -122,13 +141,14 @@ def _record_count(stated: str, stored_bytes: int, record_bytes: int) -> tuple[in
 
 
 def read_header(path: Path, hints: Hints) -> Header:
-    """The first byte tells BDF from EDF, whatever the file's name."""
+    """The header tells BDF from EDF, whatever the file's name."""
     with path.open("rb") as file:
         raw = file.read(BLOCK)
-        family = "BDF" if raw.startswith(b"\xff") else "EDF"
         version, _, about, day, clock, offset, reserved, records, duration, count_text = (
             text for (text,) in _columns(raw, FILE_WIDTHS, 1, hints)
         )
+        is_bdf = raw.startswith(b"\xff") or version.endswith("BIOSEMI")
+        family = "BDF" if is_bdf or reserved.startswith(("24BIT", "BDF+")) else "EDF"
         if len(raw) < BLOCK or (family == "EDF" and version.strip("0.")):
             raise InputError("the file is damaged, or is neither EDF nor BDF")
         count = whole_number(count_text, "the number of signals", 1)

@@ -5,6 +5,7 @@ units and dates that do not fit its header.
 """
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,8 @@ from ecgsift.signals.records import BEAT_SYMBOLS
 GAP, PADDING = "ecgsift gap in ", "ecgsift padding"
 GAP_BY_NUMBER = "ecgsift gap at signal "  # where the label does not tell the lead
 NAME, UNIT, DATE = "ecgsift name of signal ", "ecgsift unit of signal ", "ecgsift start date"
-OWN = (GAP, PADDING, GAP_BY_NUMBER, NAME, UNIT, DATE)
+DETAILS = "ecgsift details of beat: "  # follows the beat, so that the beats of a kind have one text
+OWN = (GAP, PADDING, GAP_BY_NUMBER, NAME, UNIT, DATE, DETAILS)
 STANDARD, COMMENT = set(SYMBOLS.values()), SYMBOLS[NOTE]
 FIELDS = ("subtype", "channel", "num")
 LABELLED = re.compile(
@@ -29,7 +31,7 @@ LABELLED = re.compile(
 )
 
 
-def from_note(note: Annotation) -> Annotation:
+def _from_note(note: Annotation) -> Annotation:
     """A label alone is a beat or a mark. With a duration it is an event, such as sleep stage R."""
     match = LABELLED.fullmatch(note.text)
     if not match or not (match["symbol"] in STANDARD or match["annotator"]):
@@ -47,20 +49,40 @@ def from_note(note: Annotation) -> Annotation:
     )
 
 
-def note_text(annotation: Annotation) -> str:
+def _text(annotation: Annotation) -> str:
     """ "N", "+ | (AFIB" or "Lights off". Braces add whatever else it takes to read it back."""
     text, symbol = re.sub(r"[\0\x14\x15]", " ", annotation.text), annotation.symbol
     fields = {field: getattr(annotation, field) for field in FIELDS}
-    if symbol in BEAT_SYMBOLS:  # so that the beats of a kind have one text
-        fields = dict.fromkeys(FIELDS, 0)
-    meant = annotation._replace(text=text, **fields)
+    meant = annotation._replace(text=text)
     labelled = (symbol or COMMENT) + f" | {text}" * bool(text)
     for short in (text, labelled):
         note = Annotation(annotation.onset_s, "", short, annotation.duration_s)
-        if short and not short.startswith(OWN) and from_note(note) == meant:
+        if short and not short.startswith(OWN) and _from_note(note) == meant:
             return short
     details = "".join(f" {field}={value}" for field, value in fields.items() if value)
     return f"{labelled} {{{annotation.annotator or REFERENCE}{details}}}"
+
+
+def texts_of(annotation: Annotation) -> Iterator[str]:
+    """The one or two notes that stand for it."""
+    if annotation.symbol in BEAT_SYMBOLS and any(getattr(annotation, field) for field in FIELDS):
+        yield _text(annotation._replace(subtype=0, channel=0, num=0))
+        yield DETAILS + _text(annotation)
+    else:
+        yield _text(annotation)
+
+
+def annotations_in(notes: list[Annotation]) -> list[Annotation]:
+    """The notes, in the file's order, as the annotations that they stand for, in order of time."""
+    found: list[Annotation] = []
+    for note in notes:
+        if not note.text.startswith(OWN):
+            found.append(_from_note(note))
+        elif note.text.startswith(DETAILS) and found:
+            beat = _from_note(note._replace(text=note.text.removeprefix(DETAILS)))
+            if found[-1] == beat._replace(subtype=0, channel=0, num=0):
+                found[-1] = beat
+    return sorted(found, key=lambda annotation: annotation.onset_s)
 
 
 def restored(notes: list[Annotation], prefix: str) -> dict[str, str]:

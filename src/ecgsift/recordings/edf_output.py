@@ -67,7 +67,7 @@ def _notes(recording: Recording, labels: list[str], units: list[str]) -> Iterato
     for annotation in recording.annotations:
         start, duration = annotation.onset_s * recording.fs, annotation.duration_s
         stop = None if duration is None else start + duration * recording.fs
-        yield Note(start, stop, edf_notes.note_text(annotation))
+        yield from (Note(start, stop, text) for text in edf_notes.texts_of(annotation))
     for at, label in enumerate(labels):
         name, unit = recording.names[at], recording.units[at]
         if label != name:

@@ -11,13 +11,15 @@ from numpy.typing import NDArray
 
 from ecgsift.arrays import Floats, Ints
 from ecgsift.errors import InputError
-from ecgsift.recordings.edf_header import ANNOTATIONS, SAMPLE_BYTES, Header, Signal, pack
+from ecgsift.recordings.edf_header import ANNOTATIONS, SAMPLE_BYTES, Header, Scale, Signal, pack
 from ecgsift.recordings.header_text import decode
 from ecgsift.recordings.model import MAX_ANNOTATIONS, Annotation, check_size, chunks
 
 SECONDS = rb"(?:\d{1,12}(?:[.,]\d*)?|[.,]\d+)(?:[eE]-\d+)?"
 TIMING = re.compile(rb"([+-]?%b)(?:\x15(%b)?)?" % (SECONDS, SECONDS))
 ROUNDING_S = 0.00099  # onsets are often cut to milliseconds
+DRIFT_S = 0.02  # enough to move an annotation off its wave
+SIGNED_MOST = 2**15  # one more than EDF holds, which many headers state
 
 log = logging.getLogger(__name__)
 
@@ -75,7 +77,7 @@ def read_notes(header: Header, encoding: str | None) -> tuple[Floats, list[Annot
 def first_samples(header: Header, onsets: Floats, size: int) -> Ints:
     """Where each data record of `size` samples begins, with room for the gaps between them."""
     back_to_back = np.arange(header.records) * size
-    fs = size / header.duration
+    fs = header.rate(size)
     slips, rounding = np.diff(onsets) - header.duration, max(0.5 / fs, ROUNDING_S)
     if (faulty := ~(slips >= -rounding)).any():
         record = int(faulty.argmax()) + 1
@@ -93,13 +95,24 @@ def first_samples(header: Header, onsets: Floats, size: int) -> Ints:
         )
     delays = np.where(resumes, np.rint((onsets - onsets[0]) * fs) - back_to_back, 0)
     check_size(1, int(delays.max()))
-    return back_to_back + np.maximum.accumulate(delays).astype(np.int64)
+    firsts = back_to_back + np.maximum.accumulate(delays).astype(np.int64)
+    if (drift := np.abs(onsets - onsets[0] - firsts / fs).max()) > max(DRIFT_S, 1 / fs):
+        log.warning(
+            "the data records' onsets drift up to %.3g s from the header's rate, which is kept",
+            drift,
+        )
+    return firsts
+
+
+def _is_unsigned(header: Header, scale: Scale) -> bool:
+    """EDF has no unsigned samples, but some converters' files state a range that needs them."""
+    return header.family == "EDF" and scale.least >= 0 and SIGNED_MOST < scale.most <= 2**16
 
 
 def fill(
     header: Header,
     firsts: Ints,
-    scales: dict[int, tuple[float, float]],
+    scales: dict[int, Scale],
     leads: NDArray[np.floating[Any]],
 ) -> None:
     """Put each signal that has a scale into its lead.
@@ -108,11 +121,23 @@ def fill(
     """
     decoder = edfio.read_bdf if header.family == "BDF" else edfio.read_edf
     layout = [Signal("", "", ("0", "1", "0", "1"), signal.size) for signal in header.signals]
+    strays = set()
     for span, raw in _blocks(header):
         stored = decoder(pack(header.family, layout, span.stop - span.start, "1") + raw).signals
         size, starts = layout[next(iter(scales))].size, firsts[span]
         places: Any = slice(starts[0], starts[-1] + size)
         if places.stop - places.start > starts.size * size:
             places = (starts[:, None] + np.arange(size)).ravel()
-        for lead, (at, (step, zero)) in zip(leads, scales.items(), strict=True):
-            lead[places] = stored[at].digital * step + zero
+        for lead, (at, scale) in zip(leads, scales.items(), strict=True):
+            counts: Any = stored[at].digital
+            if _is_unsigned(header, scale):
+                counts = counts.view(np.uint16)
+            if counts.min() < scale.least - 1 or counts.max() > scale.most + 1:
+                strays.add(at)
+            lead[places] = counts * scale.step + scale.zero
+    for at, scale in scales.items():
+        label, counted = header.signals[at].label, f"{scale.least:.0f} to {scale.most:.0f}"
+        if _is_unsigned(header, scale):
+            log.warning("%s is read as unsigned, since its counts are to be %s", label, counted)
+        if at in strays:
+            log.warning("%s has counts outside its %s, so its scale may be wrong", label, counted)

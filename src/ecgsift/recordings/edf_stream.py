@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 
 from ecgsift.recordings.edf_header import SAMPLE_BYTES, Signal, pack
 from ecgsift.recordings.header_text import plain_decimal
-from ecgsift.recordings.model import Recording, ascii_unit, centre_and_reach, chunks
+from ecgsift.recordings.model import Recording, ascii_unit, chunks
+from ecgsift.recordings.rounding import centre_and_reach, exact_centre, warn_if_coarse
 from ecgsift.recordings.start_times import EDF_YEARS, MONTHS
 
 WIDTH = 8  # of a number in the header
@@ -37,10 +38,18 @@ def _bound(value: float, rounding: str) -> str:
     return f"{Context(2, rounding).create_decimal(value):e}"
 
 
-def _physical_range(lead: NDArray[np.floating[Any]]) -> tuple[str, str]:
+def _physical_range(
+    lead: NDArray[np.floating[Any]], name: str, unit: str, full_scale: int
+) -> tuple[str, str]:
+    if (whole := exact_centre(lead, unit, full_scale)) is not None:
+        low, high = str(whole - full_scale), str(whole + full_scale)
+        if max(len(low), len(high)) <= WIDTH:
+            return low, high
     centre, reach = centre_and_reach(lead)
     low = _bound(centre - reach, ROUND_FLOOR)
-    return low, _bound(centre + reach, ROUND_CEILING) if centre else low.removeprefix("-")
+    high = _bound(centre + reach, ROUND_CEILING) if centre else low.removeprefix("-")
+    warn_if_coarse(lead, name, unit, (float(high) - float(low)) / (2 * full_scale))
+    return low, high
 
 
 def _notes_by_record(
@@ -86,7 +95,10 @@ def write_edf(recording: Recording, path: Path, size: int, notes: list[Note]) ->
     full_scale = 2 ** (8 * sample_bytes - 1) - 1
     leads, length = recording.signals.shape
     records, duration = -(-length // size), round(size / recording.fs, 6)
-    ranges = [_physical_range(lead) for lead in recording.signals]
+    ranges = [
+        _physical_range(*lead, full_scale)
+        for lead in zip(recording.signals, recording.names, recording.units, strict=True)
+    ]
     signals = [
         Signal(name, ascii_unit(unit), (*limits, str(-full_scale), str(full_scale)), size)
         for name, unit, limits in zip(recording.names, recording.units, ranges, strict=True)

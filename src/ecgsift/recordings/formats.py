@@ -87,6 +87,8 @@ def read_recording(path: Path, hints: Hints) -> Recording:
         return module.read(path, hints)
     except (InputError, OSError) as error:
         raise InputError(f"{path}: {error}") from error
+    except MemoryError:
+        raise
     except Exception as error:  # the format libraries fail in many ways on a damaged file
         raise InputError(f"{path} is damaged, or not what its name says ({error})") from error
 
@@ -118,3 +120,5 @@ def write_recording(recording: Recording, path: Path) -> None:
             outdated.unlink()
         for target in files_written(path, recording):
             Path(scratch, target.name).replace(target)
+    if module is wfdb_files:
+        wfdb_output.warn_of_other_annotations(path, recording)

@@ -61,9 +61,10 @@ def unit_stand_in(unit: str, forbidden: str, width: int | None = None) -> str:
     """The unit without what a header cannot hold, and never turned into a voltage by that."""
     spelled = ascii_unit(unicodedata.normalize("NFKC", unit)).translate(SPELLED)
     short = re.sub(forbidden, "", ascii_text(spelled))[:width].strip()
-    if (millivolts_per(short), is_counts(short)) == (millivolts_per(unit), is_counts(unit)):
-        return short or "NU"
-    return {1e3: "V", 1.0: "mV", 1e-3: "uV"}.get(millivolts_per(unit) or 0, "NU")
+    if (scale := millivolts_per(unit)) and short != spelled:
+        return {1e3: "V", 1.0: "mV", 1e-3: "uV", 1e-6: "nV"}[scale]
+    same_kind = (millivolts_per(short), is_counts(short)) == (scale, is_counts(unit))
+    return short if short and same_kind else "NU"
 
 
 def wants_counts(hints: Hints) -> bool:

@@ -25,7 +25,9 @@ COUNT_WORDS = {
 MILLIVOLTS = {
     "v": 1e3, "volt": 1e3, "volts": 1e3, "mv": 1.0, "millivolt": 1.0, "millivolts": 1.0,
     "uv": 1e-3, "\N{GREEK SMALL LETTER MU}v": 1e-3, "microvolt": 1e-3, "microvolts": 1e-3, "nv": 1e-6,
-    "мв": 1.0, "мкв": 1e-3,
+    "mvolt": 1.0, "mvolts": 1.0, "uvolt": 1e-3, "uvolts": 1e-3, "\N{GREEK SMALL LETTER MU}volt": 1e-3,
+    "millivol": 1.0, "microvol": 1e-3,  # cut to the eight characters of an EDF header
+    "microv": 1e-3, "muv": 1e-3, "mcv": 1e-3, "mkv": 1e-3, "мв": 1.0, "мкв": 1e-3,
 }  # fmt: skip
 
 
@@ -74,6 +76,7 @@ class Recording:
     format: str = ""  # in words, such as "EDF+"
     ignored: list[Ignored] = field(default_factory=list)
     annotations: list[Annotation] = field(default_factory=list)
+    not_ecg: list[str] = field(default_factory=list)  # names, such as EEG, whose unit is an ECG's
 
 
 def millivolts_per(unit: str) -> float | None:
@@ -157,7 +160,7 @@ def agreed_unit(name: str, stated: str | None, hints: Hints) -> str:
             "or for raw counts --gain COUNTS_PER_MV or --units counts"
         )
     # "MV" in a heading of capitals is no megavolt.
-    return unit[0].lower() + "V" if len(unit) == 2 and millivolts_per(unit) else unit
+    return unit[0].lower() + "V" if unit[1:] in ("v", "V") and millivolts_per(unit) else unit
 
 
 def counts_per_unit(stated: str | None, hints: Hints) -> float:
@@ -175,17 +178,6 @@ def value_range(lead: NDArray[np.floating[Any]]) -> tuple[float, float]:
     """A range that holds every known sample and zero, and is never empty."""
     low, high = (float(extreme.reduce(lead, initial=0)) for extreme in (np.fmin, np.fmax))
     return (low, high) if high > low else (-1.0, 1.0)
-
-
-def centre_and_reach(lead: NDArray[np.floating[Any]]) -> tuple[float, float]:
-    """The range to spread a file's integers over: about zero, unless the lead lies far from it."""
-    peak = max(map(abs, value_range(lead)))
-    if not peak < 1e18:
-        raise InputError("a sample is infinite, or too large to store; write CSV instead")
-    low, high = float(np.fmin.reduce(lead)), float(np.fmax.reduce(lead))
-    if 0 < high - low < peak / 4:
-        return (low + high) / 2, max((high - low) / 2, peak * 1e-4)
-    return 0.0, max(peak, 1e-12)
 
 
 def ascii_unit(unit: str) -> str:

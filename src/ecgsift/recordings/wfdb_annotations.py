@@ -28,9 +28,14 @@ DEFINITIONS, DEFINITIONS_END = "## annotation type definitions", "## end of defi
 RESOLUTION = re.compile(r"## time resolution: (\d{1,9}(\.\d*)?)", re.ASCII)
 DEFINITION = re.compile(r"(\d\d?) (\S+)", re.ASCII)
 DURATION = re.compile(r"(?:^| )duration: (\d{1,12}(?:\.\d+)?)\Z", re.ASCII)
+BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 MAX_BYTES, MAX_TEXT = 1 << 26, 255
 
 log = logging.getLogger(__name__)
+
+
+class CutShortError(InputError):
+    """The file holds annotations up to its end, but not the word that ends them."""
 
 
 def _entries(raw: bytes) -> Iterator[tuple[int, int, dict[int, int], bytes]]:
@@ -58,6 +63,9 @@ def _entries(raw: bytes) -> Iterator[tuple[int, int, dict[int, int], bytes]]:
             fields[kind] = value & 255 if kind == CHANNEL else (value + 128) % 256 - 128
         else:
             break
+    else:
+        if re.search(rb"[\0-\x08]", raw) and not raw.startswith(BYTE_ORDER_MARKS):  # so no text
+            raise CutShortError("it is cut short")
     raise InputError("it is damaged, or no annotation file")
 
 
@@ -102,7 +110,7 @@ def annotations_beside(
             try:
                 found = read_annotations(path, fs, encoding)
             except (InputError, OSError) as error:
-                if annotator.lower() in USUAL:
+                if annotator.lower() in USUAL or isinstance(error, CutShortError):
                     yield path, Ignored(name, str(error))
             else:
                 if found or annotator.lower() in USUAL:
@@ -126,7 +134,7 @@ def _text_words(text: str, ending: str = "") -> bytes:
     return _word(TEXT, len(raw)) + raw + b"\0" * (len(raw) % 2) if raw else b""
 
 
-def write_annotations(annotations: Sequence[Annotation], fs: float, path: Path) -> None:
+def annotation_bytes(annotations: Sequence[Annotation], fs: float) -> bytes:
     """Each goes to its nearest sample. A duration, which WFDB lacks, ends the text."""
     codes = {symbol: code for code, symbol in SYMBOLS.items()}
     own = sorted(
@@ -167,4 +175,4 @@ def write_annotations(annotations: Sequence[Annotation], fs: float, path: Path) 
         if annotation.duration_s is not None:
             ending = " " * bool(text) + f"duration: {plain_decimal(annotation.duration_s, 9)}"
         words += _text_words(text, ending)
-    path.write_bytes(words + _word(0, 0))
+    return bytes(words + _word(0, 0))

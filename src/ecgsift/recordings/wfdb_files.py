@@ -20,6 +20,7 @@ from ecgsift.recordings.model import (
     Recording,
     allocate,
     check_size,
+    is_counts,
     millivolts_per,
 )
 from ecgsift.recordings.wfdb_annotations import annotations_beside
@@ -50,7 +51,7 @@ def _channel(versions: Sequence[Signal], fs: float, hints: Hints) -> Channel:
 
 def _scaled_to(lead: Channel, signal: Signal) -> Signal:
     """The signal with the gain that gives the lead's unit."""
-    if lead.unit == COUNTS and signal.unit != COUNTS:
+    if is_counts(lead.unit) and not signal.gain:
         return signal._replace(gain=1.0)
     wanted, stored = (
         millivolts_per(unit or DEFAULT_UNIT) or 1 for unit in (lead.unit, signal.unit)
@@ -108,6 +109,20 @@ def _undo_stretching(
     return leads
 
 
+def _warn_of_default_gain(leads: Sequence[Channel], versions: Sequence[list[Signal]]) -> None:
+    names = [
+        lead.name
+        for lead, stored in zip(leads, versions, strict=True)
+        if lead.may_be_lead and not is_counts(lead.unit) and not all(s.gain for s in stored)
+    ]
+    if names:
+        log.warning(
+            "the header gives no gain for %s, which means %g counts per unit; --gain sets another",
+            ", ".join(names),
+            DEFAULT_GAIN,
+        )
+
+
 def _with_annotations(recording: Recording, frame_rate: float, hints: Hints) -> Recording:
     files, ignored = list(recording.files), list(recording.ignored)
     annotations: list[Annotation] = []
@@ -140,6 +155,7 @@ def read(path: Path, hints: Hints) -> Recording:
     signals, unread = _samples(
         segments, {keys[at]: channels[at] for at in chosen}, frames, stored[0].per_frame
     )
+    _warn_of_default_gain(leads, [versions[keys[at]] for at in chosen])
     if not record.segments:
         leads = _undo_stretching(signals, leads, stored, hints)
     starts = [record.start, *(segment.header.start for segment in segments if not segment.first)]

@@ -15,6 +15,7 @@ from ecgsift.recordings.start_times import Start, wfdb_start
 MAX_BYTES = 1 << 24
 NULL = "~"  # in place of a segment or signal file that holds nothing
 UNIT_COMMENT = "# ecgsift unit of signal "  # for a unit that wfdb cannot read in its place
+ANNOTATOR_COMMENT = "# ecgsift wrote annotator "  # a later run may replace that file, and no other
 LAYOUT = re.compile(r"(\d{1,3})(?:x(\d{1,9}))?(?::(\d{1,9}))?(?:\+(\d{1,15}))?", re.ASCII)
 SCALE = re.compile(r"([^(/]*)(?:\(([^)]*)\))?(?:/(.*))?")
 
@@ -72,6 +73,11 @@ def parts_of(header: Path) -> list[Path]:
     except (InputError, OSError):
         pass  # reading the record will say why
     return [path for path in parts if path != header]
+
+
+def annotators_written(header: Path) -> list[str]:
+    lines = (line for line in _lines(header, None) if line.startswith(ANNOTATOR_COMMENT))
+    return list(dict.fromkeys(line.removeprefix(ANNOTATOR_COMMENT) for line in lines))
 
 
 def _signal(line: str, position: int, decimal: str | None) -> Signal:

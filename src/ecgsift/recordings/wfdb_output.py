@@ -1,25 +1,33 @@
 """Writing a WFDB record in format 16, in chunks: wfdb's writer holds several copies of it."""
 
+import logging
 import re
+from contextlib import suppress
 from datetime import time
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
 from ecgsift.recordings.header_text import unit_stand_in
-from ecgsift.recordings.model import Annotation, Recording, ascii_unit, centre_and_reach, chunks
+from ecgsift.recordings.model import Annotation, Recording, ascii_unit, chunks
+from ecgsift.recordings.rounding import centre_and_reach, exact_centre, warn_if_coarse
 from ecgsift.recordings.wfdb_annotations import (
     ANNOTATOR,
     REFERENCE,
+    annotation_bytes,
     annotations_beside,
-    write_annotations,
+    read_annotations,
 )
-from ecgsift.recordings.wfdb_header import UNIT_COMMENT
+from ecgsift.recordings.wfdb_header import ANNOTATOR_COMMENT, UNIT_COMMENT, annotators_written
 
 FULL_SCALE, MISSING = 32767, -32768  # of format 16
 NOT_IN_UNITS = r"[^\w^?%/-]"  # at any of these, wfdb takes the rest of the line for the name
 MAX_ANNOTATORS = 100
+
+log = logging.getLogger(__name__)
 
 
 def _annotation_files(path: Path, recording: Recording | None) -> dict[Path, list[Annotation]]:
@@ -37,11 +45,21 @@ def files_written(path: Path, recording: Recording | None) -> list[Path]:
 
 
 def files_outdated(path: Path) -> list[Path]:
-    """The header and annotation files of the record that a new one replaces."""
+    """The annotation files that ecgsift wrote for the record that a new one replaces, and its header."""
     header = path.with_suffix(".hea")
-    if not header.parent.is_dir():
+    if not header.is_file():
         return []
-    return [header] * header.exists() + [file for file, _ in annotations_beside(header, 1)]
+    annotators = filter(ANNOTATOR.fullmatch, annotators_written(header))
+    return [*filter(Path.is_file, (path.with_suffix(f".{name}") for name in annotators)), header]
+
+
+def warn_of_other_annotations(path: Path, recording: Recording) -> None:
+    own = files_written(path, recording)
+    if others := [file.name for file, _ in annotations_beside(path.with_suffix(".hea"), 1, own)]:
+        log.warning(
+            "%s is from before, and will be read as annotations of the new record",
+            ", ".join(others),
+        )
 
 
 def check(recording: Recording, path: Path) -> None:
@@ -52,16 +70,22 @@ def check(recording: Recording, path: Path) -> None:
     for text in (*recording.names, *recording.units):
         if re.search(r"[\0-\x08\n-\x1f]", text):
             raise InputError(f"a WFDB header cannot hold {text!r}; write CSV instead")
-    new, old = _annotation_files(path, recording).keys(), set(files_outdated(path))
-    # Only what belongs to an earlier record of this name may go.
-    strangers = {file for file in new - old if file.exists()}
-    if path.with_suffix(".hea") not in old:
-        strangers |= old - new
-    if strangers:
-        raise InputError(
-            f"{min(strangers)} has the name of an annotation file of the new record, "
-            "but is not of it; move it, or choose another name"
+    outdated = files_outdated(path)
+    for file, annotations in _annotation_files(path, recording).items():
+        if file.exists() and file not in outdated and not _holds(file, annotations, recording.fs):
+            raise InputError(
+                f"{file} has the name of an annotation file of the new record, "
+                "but ecgsift did not write it; move it, or choose another name"
+            )
+
+
+def _holds(file: Path, annotations: list[Annotation], fs: float) -> bool:
+    """Whether it has these already, as a copy of the input's file or one from a killed run has."""
+    with suppress(InputError, OSError):
+        return read_annotations(file, fs) == annotations or (
+            file.read_bytes() == annotation_bytes(annotations, fs)
         )
+    return False
 
 
 def _exact(value: float) -> str:
@@ -79,10 +103,18 @@ def _record_line(recording: Recording, name: str) -> str:
     return " ".join(words)
 
 
+def _gain_and_baseline(lead: NDArray[np.floating[Any]], name: str, unit: str) -> tuple[float, int]:
+    if (whole := exact_centre(lead, unit, FULL_SCALE)) is not None:
+        return 1.0, -whole
+    centre, reach = centre_and_reach(lead)
+    gain = float(f"{0.99 * FULL_SCALE / reach:.3g}")
+    warn_if_coarse(lead, name, unit, 1 / gain)
+    return gain, -round(centre * gain)
+
+
 def write(recording: Recording, path: Path) -> None:
-    centres, reaches = np.array([centre_and_reach(lead) for lead in recording.signals]).T
-    gains = np.array([float(f"{0.99 * FULL_SCALE / reach:.3g}") for reach in reaches])
-    baselines = -np.rint(centres * gains).astype(np.int64)
+    scales = map(_gain_and_baseline, recording.signals, recording.names, recording.units)
+    gains, baselines = map(np.array, zip(*scales, strict=True))
     sums = np.zeros(len(gains), np.int64)
     first: list[int] = []
     with path.with_suffix(".dat").open("wb") as file:
@@ -103,5 +135,6 @@ def write(recording: Recording, path: Path) -> None:
         if unit and short not in (unit, ascii_unit(unit)):
             comments.append(f"{UNIT_COMMENT}{at + 1}: {unit}")
     for target, annotations in _annotation_files(path, recording).items():
-        write_annotations(annotations, recording.fs, target)
+        target.write_bytes(annotation_bytes(annotations, recording.fs))
+        comments.append(ANNOTATOR_COMMENT + target.suffix[1:])
     path.with_suffix(".hea").write_bytes("".join(f"{line}\n" for line in lines + comments).encode())

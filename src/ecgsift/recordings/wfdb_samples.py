@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
-from ecgsift.recordings.model import Ignored, check_size, chunks
+from ecgsift.recordings.model import Ignored, chunks
 from ecgsift.recordings.wfdb_header import NULL, Header, Signal, beside
 
 DIFFERENCES, BIG_ENDIAN, FLAC = 8, 61, (508, 516, 524)
@@ -23,6 +23,7 @@ BITS = {
     508: 8, 516: 16, 524: 24,
 }  # fmt: skip
 MAT_TYPES = {16: 30, 32: 20, 80: 50, 160: 40}  # as version 4 of MATLAB's format numbers them
+MAX_FRAME = 1 << 20  # samples; a frame is decoded whole, however small its compressed file
 SLACK = 3  # bytes that may only fill the last word of a packed format
 
 log = logging.getLogger(__name__)
@@ -100,7 +101,8 @@ def _decoded(path: Path, signals: Sequence[Signal], frames: int) -> Iterator[tup
     import wfdb
 
     width = sum(signal.per_frame for signal in signals)
-    check_size(1, width)
+    if width > MAX_FRAME:
+        raise InputError(f"a frame of {width:,} samples is above the limit of {MAX_FRAME:,}")
     swapped = signals[0].format == BIG_ENDIAN  # wfdb fails on it, but decodes its mirror image
     form = 16 if swapped else signals[0].format
     lines = [f"r {len(signals)} 1 {frames}"] + [
