@@ -111,8 +111,21 @@ def test_physionets_val_goes_by_its_header(tmp_path):
     np.testing.assert_allclose(mat(tmp_path, variables, "4").signals, (RAW - 1024) / 200)
 
 
+def test_one_unit_is_not_that_of_a_counter_or_the_time(tmp_path):
+    recording = mat(tmp_path, {"x": np.c_[TIME, ROWS, LEADS.T], "units": "mV"})
+    assert (recording.fs, ignored(recording)) == (360, ["column 2"])
+    np.testing.assert_array_equal(recording.signals, LEADS)
+
+
 def test_whole_numbers_beside_a_gain_are_counts(tmp_path):
-    assert mat(tmp_path, {"x": RAW[0], "fs": 360, "gain": 200, "units": "mV"}).units == ["counts"]
+    variables = {"x": RAW[0] + 0.0, "dt": 1 / 360, "gain": 200}
+    assert mat(tmp_path, variables | {"units": "mV"}).units == ["counts"]
+    assert mat(tmp_path, variables | {"units": "uV"}).units == ["uV"]
+
+
+def test_a_row_of_counts_in_an_array_is_no_sample(tmp_path):
+    recording = npy(tmp_path, np.r_[[[720, 720]], LEADS.T], **FLAGS)
+    assert (recording.signals.tolist(), ignored(recording)) == (LEADS.tolist(), ["row 1"])
 
 
 @pytest.mark.parametrize(
@@ -127,8 +140,9 @@ def test_whole_numbers_beside_a_gain_are_counts(tmp_path):
         ({"x": np.zeros((3, 2, 720))}, FLAGS, r"shape \(3, 2, 720\)"),
         ({"I": LEADS[0], "II": LEADS[1, 1:]}, FLAGS, "differ in length"),
         ({"data": LEADS.ravel(), "datastart": [1, 721]}, FLAGS, "LabChart"),
+        ({"x": LEADS, "ecg_template": LEADS[0, :99]}, FLAGS, "choose with --variable"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_doubt_about_a_mat_file_is_named(tmp_path, variables, hints, cause):
     with pytest.raises(InputError, match=cause):

@@ -46,6 +46,7 @@ SAME = {
     "PhysioBank": table(
         [f"'0:{t:06.3f}'" for t in TIME], "'Elapsed time','I','II'\n'hh:mm:ss.mmm','mV','mV'\n"
     ),
+    "wide brackets": PLAIN.replace(" (mV)", "\uff08mV\uff09"),
     "blank rows": PLAIN.replace("\n0.5", "\n\n,,\n0.5") + "\n\n",
     "Windows line ends": PLAIN.replace("\n", "\r\n"),
     "trailing commas": PLAIN.replace("\n", ",\n"),
@@ -168,6 +169,13 @@ def test_a_heading_never_starts_a_formula(tmp_path, name):
     write_recording(Recording(LEADS, 360, [name, "II"], ["mV"] * 2, []), tmp_path / "out.csv")
     heading = list(pd.read_csv(tmp_path / "out.csv"))[1]
     assert heading[0] in "'a" and "\n" not in heading
+
+
+def test_nor_does_it_in_a_spreadsheet_that_splits_at_semicolons(tmp_path):
+    write_recording(
+        Recording(LEADS, 360, ["a;=A1", 'b;"@A1'], ["mV"] * 2, []), tmp_path / "out.csv"
+    )
+    assert list(pd.read_csv(tmp_path / "out.csv"))[1:] == ["a;'=A1 (mV)", "b;\"'@A1 (mV)"]
 
 
 def test_the_released_way_to_find_the_time(tmp_path):

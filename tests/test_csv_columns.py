@@ -126,14 +126,53 @@ def test_numbered_headings_are_names(tmp_path, count, index, leads):
         (text("time,1,2\n", SECONDS, ONE, TWO), []),
         (text("%log\n0.0,0.0\n", ONE, CLOCK), ["line 2"]),
         (text("24\n", SECONDS, ONE, TWO), ["line 1"]),
+        (text("I,II\n0,0\n2047,2047\n", *RAW), ["line 2", "line 3"]),
+        (text("I\n", ONE) + "720\n", ["line 722"]),
+        (text("time,I\n", SECONDS, ONE) + "\n,0.02\n", ["line 723"]),
+        (text("time,I\n", SECONDS, ONE) + "max,1.2\nEnd of recording\n", ["line 722", "line 723"]),
     ],
-    ids=range(12),
+    ids=range(16),
 )
 def test_rows_of_counts_and_ranges_are_no_samples(tmp_path, content, lines):
     recording = read(tmp_path, content, **FLAGS)
     assert recording.signals[0].tolist() in (LEADS[0].tolist(), RAW[0].tolist())
     assert ignored(recording) == lines
     assert set(recording.names) <= {"I", "II", "ECG", "lead1", "lead2", "1", "2", "3"}
+
+
+@pytest.mark.parametrize("head", ["", "Sampling rate: 360 Hz\n", "ECG\n"])
+def test_two_leads_of_counts_are_not_one_with_a_decimal_comma(tmp_path, head):
+    np.testing.assert_array_equal(read(tmp_path, text(head, *RAW), **FLAGS).signals, RAW)
+
+
+def test_one_lead_with_a_decimal_comma_is_not_two(tmp_path):
+    lead = RAW[0] + RAW[1] % 10 / 10
+    recording = read(tmp_path, text("ECG\n", lead).replace(".", ","), **FLAGS)
+    np.testing.assert_array_equal(recording.signals, [lead])
+
+
+def test_channel_numbers_need_not_be_consecutive(tmp_path):
+    recording = read(tmp_path, text("1,3,5\n", *RAW, RAW[0]), **FLAGS)
+    assert (recording.names, recording.signals[:2].tolist()) == (["1", "3", "5"], RAW.tolist())
+
+
+def test_the_values_tell_whether_a_trial_is_a_label(tmp_path):
+    recording = read(tmp_path, text("trial,ECG trial 2\n", [7] * 720, ONE), **FLAGS)
+    assert (recording.names, ignored(recording)) == (["ECG trial 2"], ["trial"])
+
+
+@pytest.mark.parametrize(
+    ("head", "warned"),
+    [("I,RESP (mV)", True), ("ecg,red", True), ("ecg,ch2", False), ("a,b", False)],
+)
+def test_a_doubtful_lead_gets_a_warning(tmp_path, caplog, head, warned):
+    assert len(read(tmp_path, text(f"{head}\n", ONE, TWO), **FLAGS).names) == 2
+    assert ("by name no ECG" in caplog.text) == warned
+
+
+def test_a_rising_skin_conductance_is_no_time(tmp_path):
+    recording = read(tmp_path, text("I (mV),EDA (uS)\n", ONE, 2 + TIME), fs=360)
+    assert (recording.units, recording.clock) == (["mV", "uS"], None)
 
 
 @pytest.mark.parametrize(
@@ -191,8 +230,10 @@ def test_one_row_that_is_longer_than_the_head_of_the_file(tmp_path):
         [f"'[{cell} 05/03/2019]'" for cell in CLOCK],
         [f"2019-03-05 {cell} +0100" for cell in CLOCK],
         np.round(1e6 * TIME).astype(int),
+        [f"0 days {cell}" for cell in CLOCK],
+        [cell.replace(".", ":") for cell in CLOCK],
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_the_rate_comes_from_the_times_and_is_written_out(tmp_path, times, monkeypatch):
     monkeypatch.setattr(csv_files, "ROWS_AT_ONCE", 250)
@@ -244,8 +285,11 @@ def test_raw_counts(tmp_path, head, hints, unit, expected):
         (text("", *[ONE[:70]] * 187), {"fs": 125}, "187 unnamed columns.*--leads"),
         (text("I\n", [*ONE[:2], "oops", *ONE]), {"fs": 360}, "line 4: 'oops'"),
         (text("t,I\n", SECONDS, [*ONE[:-1], "0,25"]), {}, "line 721 has 3 cells"),
+        (text("t (s),I\n", SECONDS[::-1], ONE), {"fs": 360}, "runs backwards"),
+        (text("lead,value\n", ["I", "II"] * 360, ONE), {"fs": 360}, "a column for each lead"),
+        (text("channel,value\n", ROWS % 2 + 1, ONE), {"fs": 360}, "a column for each lead"),
     ],
-    ids=range(11),
+    ids=range(14),
 )
 def test_contradictions_and_doubts_are_errors(tmp_path, content, hints, cause):
     with pytest.raises(InputError, match=cause):

@@ -28,6 +28,8 @@ WATCH_KEYS = {
     "en": ("Name", "Sample Rate,512.414 hertz", "Lead,Lead I", "Unit"),
     "de": ("Name", 'Messrate,"512,414 Hertz"', "Ableitung,Ableitung I", "Einheit"),
     "fr": ("Nom", "Fréquence d'échantillonnage,512,414\u00a0hertz", "Dérivation,Dérivation I", "Unité"),
+    "sv": ("Namn", "Samplingsfrekvens,512,414 hertz", "Avledning,Avledning I", "Enhet"),
+    "ja": ("名前", "サンプルレート,512.414ヘルツ", "リード,リードI", "単位"),
     "fi": ("Nimi", "Näytetaajuus,512,414 hertsiä", "Kytkentä,Kytkentä I", "Yksikkö"),
 }  # fmt: skip
 
@@ -96,6 +98,14 @@ EXPORTS = {
         ["mV", "mmHg"],
         LEADS,
     ),
+    "LabVIEW": (
+        text("Y_Unit_Label\tVolts\nX0\t0.0E+0\nX_Value\tECG\n", SECONDS, ONE, mark="\t").replace(
+            "Volts", "millivolts"
+        ),
+        ["ECG"],
+        ["millivolts"],
+        LEADS[:1],
+    ),
     "lists": (
         text("# Patient: Jo Doe\n# fs = 360\n# Leads: I, II\n# Units: mV, uV\n", ONE, TWO),
         ["I", "II"],
@@ -144,12 +154,15 @@ def test_an_export_needs_no_flag(tmp_path, export):
 
 @pytest.mark.parametrize(
     ("language", "form"),
-    [("en", "{:.3f}"), ("de", "{:.3f}"), ("de", '"{:.3f}"'), ("fr", "{:_.3f}"), ("fi", "{:g}")],
+    [
+        *((language, "{:.3f}") for language in ("en", "de", "sv", "ja")),
+        *(("de", '"{:.3f}"'), ("fr", "{:_.3f}"), ("fi", "{:g}")),
+    ],
 )
 def test_apple_watch_in_any_language(tmp_path, language, form):
     samples = [form.format(value) for value in MICRO]
     expected = [float(cell.strip('"')) for cell in samples]
-    if language != "en":
+    if language not in ("en", "ja"):
         samples = [cell.translate(str.maketrans("._-", ",\u202f\u2212")) for cell in samples]
     recording = read(tmp_path, watch(language, samples))
     assert (recording.fs, recording.units, recording.ignored) == (512.414, ["µV"], [])
@@ -175,6 +188,8 @@ def test_the_other_columns_of_an_export_are_listed(tmp_path):
         ("Abtastrate;130,5 Hz", 130.5),
         ("Sampling interval: 3 ms", 1000 / 3),
         ("Rate: 256 Hz", 256),
+        ("ECG sample rate: 250 Hz, accelerometer sample rate: 50 Hz", 250),
+        ("Accelerometer sample rate: 50 Hz", None),
         ("Low-pass filter: 150 Hz", None),
         ("Frequency: 50 Hz", None),
         ("Heart rate: 120 bpm", None),
@@ -189,6 +204,37 @@ def test_only_a_sampling_rate_is_taken_for_one(tmp_path, line, fs):
     else:
         with pytest.raises(InputError, match="pass --fs"):
             read(tmp_path, content)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Gain: 200 adu/mV\nUnits: mV\nI,II\n",
+        "Resolution: 5 uV/LSB\nI,II\n",
+        "Unit: 5 uV\nI,II\n",
+        "I (5 uV),II [0.005mV]\n",
+        "I,II\n5 uV,5 uV\n",
+    ],
+)
+def test_counts_are_divided_by_the_gain_that_the_file_states(tmp_path, head):
+    recording = read(tmp_path, text(head, *RAW), fs=360)
+    assert (recording.names, recording.units) == (["I", "II"], ["mV", "mV"])
+    np.testing.assert_allclose(recording.signals, RAW / 200)
+    with pytest.raises(InputError, match="--gain says 1000, but the file says 200"):
+        read(tmp_path, text(head, *RAW), fs=360, gain=1000)
+
+
+@pytest.mark.parametrize(
+    ("head", "leads"),
+    [
+        ("Gain: 200 adu/mV\nUnits: mV\n", LEADS),
+        ("Resolution: 5 uV/LSB\nUnit: uV\n", 5 * RAW),
+        ("Gain: 10 mm/mV\nUnits: mV\n", RAW),
+    ],
+    ids=range(3),
+)
+def test_converted_samples_are_not_divided_again(tmp_path, head, leads):
+    np.testing.assert_array_equal(read(tmp_path, text(head, *leads), fs=360).signals, leads)
 
 
 def test_a_file_that_disagrees_with_itself(tmp_path):

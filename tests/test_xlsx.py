@@ -64,6 +64,18 @@ def test_numbered_headings_and_gaps(tmp_path):
     assert np.flatnonzero(np.isnan(recording.signals[1])).tolist() == [5, 9]
 
 
+def test_formulas_that_were_never_calculated_are_gaps(tmp_path):
+    recording = read(tmp_path, {"a": [HEAD, *rows(["=ROW()"] * 360, ONE, ["=B2"] * 360)]}, fs=360)
+    assert (recording.names, ignored(recording), recording.clock) == (["I", "II"], ["time"], None)
+    assert recording.signals[0].tolist() == ONE and np.isnan(recording.signals[1]).all()
+
+
+def test_lines_of_a_csv_file_in_one_column_are_refused(tmp_path):
+    lines = [["n,ecg"], *([f"{n},{1000 + n % 30}"] for n in range(99))]
+    with pytest.raises(InputError, match="a whole line"):
+        read(tmp_path, {"a": lines}, **FLAGS)
+
+
 def test_the_sheet_with_the_numbers_is_found_or_asked_for(tmp_path):
     assert ignored(read(tmp_path, {"Jo Doe": [["Age", 70]], "ECG": PLAIN})) == ["sheet 1"]
     sheets = {"rest": PLAIN[:99], "run": [HEAD, *rows(TIME[:99], TWO, ONE)]}

@@ -1,6 +1,7 @@
 """Arrays of numbers as the columns of a table."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -9,8 +10,9 @@ import numpy as np
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.recordings.csv_layout import MOST_COLUMNS
-from ecgsift.recordings.model import chunks
+from ecgsift.recordings.model import Ignored, chunks
 from ecgsift.recordings.table_columns import TEXT, Column
+from ecgsift.recordings.table_values import is_far_out
 from ecgsift.recordings.tables import Batch, Table
 
 HEAD_ROWS = 20_000
@@ -20,13 +22,13 @@ class Series(NamedTuple):
     """One line of an array, which is read only when it is asked for."""
 
     array: Any  # NumPy's or HDF5's
-    index: tuple[int | None, ...]  # None at the axis of time
+    place: tuple[int | None, ...]  # None at the axis of time
     name: str = ""
     unit: str | None = None
 
     @property
     def length(self) -> int:
-        return int(self.array.shape[self.index.index(None)])
+        return int(self.array.shape[self.place.index(None)])
 
     @property
     def is_numeric(self) -> bool:
@@ -35,9 +37,9 @@ class Series(NamedTuple):
     def values(self, span: slice) -> Floats:
         if not self.is_numeric:
             return np.empty(0)
-        part = self.array[tuple(span if at is None else at for at in self.index)]
+        part = self.array[tuple(span if at is None else at for at in self.place)]
         if part.dtype.kind in "mM":  # seconds since the first
-            first = self.array[tuple(at or 0 for at in self.index)]
+            first = self.array[tuple(at or 0 for at in self.place)]
             return (part - first) / np.timedelta64(1, "s")
         with np.errstate(all="ignore"):
             return np.asarray(part, np.float64)
@@ -72,12 +74,23 @@ def _values(series: Sequence[Series], span: slice, at: int) -> Floats:
     return series[at].values(span)
 
 
-def _batches(series: Sequence[Series], timed: bool) -> Iterator[Batch]:
-    for span in chunks(series[0].length):
+def _batches(series: Sequence[Series], skipped: int, timed: bool) -> Iterator[Batch]:
+    for part in chunks(series[0].length - skipped):
+        span = slice(part.start + skipped, part.stop + skipped)
         yield range(span.start + 1, span.stop + 1), partial(_values, series, span)
 
 
 def array_table(series: Sequence[Series], kind: str) -> Table:
     """The series must be of one length."""
-    columns = [one.column() for one in series]
-    return Table(kind, columns, partial(_batches, series), series[0].length)
+    columns, length = [one.column() for one in series], series[0].length
+    heads = [column.head for column in columns if column.head.size]
+    counted = any(
+        head[0] in (length - 1, length) and is_far_out(head[0], head[1:]) for head in heads
+    )
+    return Table(
+        kind,
+        [replace(column, head=column.head[counted:]) for column in columns],
+        partial(_batches, series, counted),
+        length,
+        ignored=[Ignored("row 1", "counts the samples")] * counted,
+    )

@@ -30,7 +30,8 @@ _OTHER_UNIT = re.compile(
 )
 _NUMBER = re.compile(r"[+-]?(?:(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?|inf)", re.IGNORECASE)
 _CLOCK = re.compile(
-    r"(?:\w{1,9}[-/. ]+\w{1,9}[-/., ]+\d{1,4}[T ,_]+)?(?:(\d{1,9}):)?(\d{1,9}):(\d\d(?:[.,]\d+)?)"
+    r"(?:\w{1,9}[-/. ]+\w{1,9}[-/., ]+\d{1,4}[T ,_]+|\d{1,4} days?,? )?"
+    r"(?:(\d{1,9}):)?(\d{1,9}):(\d\d(?:[.,]\d+|:\d{3})?)"
     r" ?([AP]M)?(?:Z| ?UTC| ?[+-]\d\d:?\d\d)?(?: \d{1,4}[-/.]\w{1,9}[-/.]\d{1,4})?",
     re.IGNORECASE,
 )
@@ -39,6 +40,9 @@ _TIDY = str.maketrans(
     "\N{MINUS SIGN}\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}",
     "-  ",
     "\N{LEFT-TO-RIGHT MARK}\N{RIGHT-TO-LEFT MARK}",
+)
+_NARROW_BRACKETS = str.maketrans(
+    "\N{FULLWIDTH LEFT PARENTHESIS}\N{FULLWIDTH RIGHT PARENTHESIS}", "()"
 )
 
 
@@ -70,7 +74,7 @@ def clock_seconds(cell: str) -> float:
     hours = int(match[1] or 0)
     if match[4]:
         hours = hours % 12 + 12 * (match[4].upper() == "PM")
-    return 3600 * hours + 60 * int(match[2]) + float(match[3].replace(",", "."))
+    return 3600 * hours + 60 * int(match[2]) + float(match[3].replace(",", ".").replace(":", "."))
 
 
 def number(cell: str, decimal: str) -> float:
@@ -147,7 +151,8 @@ def is_any_unit(cell: str) -> bool:
 
 def bracketed(heading: str) -> tuple[str, str] | None:
     """The text before and in the brackets that end a heading."""
-    match = re.fullmatch(r"(.+?)\s*[(\[]((?:[^()\[\]]|\([^()]*\))+)[)\]]", heading)
+    plain = heading.translate(_NARROW_BRACKETS)
+    match = re.fullmatch(r"(.+?)\s*[(\[]((?:[^()\[\]]|\([^()]*\))+)[)\]]", plain)
     return (match[1], match[2].strip()) if match else None
 
 

@@ -5,10 +5,14 @@ import csv
 import logging
 import re
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
+
+import numpy as np
 
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_cells as cells
 from ecgsift.recordings.csv_cells import Row
+from ecgsift.recordings.csv_exports import watch_statement
 from ecgsift.recordings.csv_preamble import stated_unit
 from ecgsift.recordings.model import Hints
 
@@ -60,7 +64,17 @@ def _values_per_row(lines: list[str], delimiter: str) -> int:
 def _all_values(rows: list[Row]) -> bool:
     """But for a label at the start of a row that holds a whole lead."""
     values = [cell for row in rows for cell in row[len(row) > 99 :] if not cells.is_gap(cell)]
+    values = [cell for cell in values if cell != "->"]  # after the time, in Arduino's monitor
     return all(cells.is_value(cell) and not cell.endswith(",") for cell in values)
+
+
+def _are_two_signals(pairs: list[str]) -> bool:
+    """Where the whole part of a number ranges widely, its decimals jump about. A lead does not."""
+    parts = [pair.split(",") for pair in pairs if re.fullmatch(r"-?\d{1,15},\d{1,15}", pair)]
+    whole, rest = np.array(parts, float).reshape(-1, 2).T
+    if min(np.unique(whole).size, np.unique(rest).size) <= 10:
+        return False
+    return bool(np.abs(np.diff(rest)).mean() < np.ptp(rest) / 10)
 
 
 def _is_decimal_comma(lines: list[str]) -> bool:
@@ -74,6 +88,8 @@ def _is_decimal_comma(lines: list[str]) -> bool:
     # A lone number among the first rows may be a count or a rate.
     if any(re.search(r"^-0,|,0\d", pair) for pair in pairs) or any("," not in p for p in pairs[3:]):
         return True
+    if _are_two_signals(pairs):
+        return False
     headings = [line for line in lines if re.match(r"[^\s\d+#-]", line)]
     if not headings:
         raise InputError(f"{pairs[0]} may be one number or two; pass --decimal , or --delimiter ,")
@@ -90,6 +106,13 @@ def _refuse_split_numbers(lines: list[str]) -> None:
         )
 
 
+def _is_watch(lines: list[str]) -> bool:
+    """Its samples are in the phone's number format, with their commas unquoted."""
+    preamble = list(takewhile(lambda line: not cells.is_number(cells.tidy(line)), lines[:30]))
+    marked = any(re.search(r"\d,\d", line) for line in lines[len(preamble) :])
+    return marked and bool(watch_statement(preamble))
+
+
 def delimiter_of(lines: list[str], hints: Hints) -> str:
     if declared := re.fullmatch(r'"?sep=([^"\w])"?\s*', lines[0]):
         return declared[1]
@@ -97,6 +120,8 @@ def delimiter_of(lines: list[str], hints: Hints) -> str:
     for mark in "\t;|":
         if sum(mark in line for line in filled) > len(filled) / 3 and _values_per_row(lines, mark):
             return mark
+    if _is_watch(filled):
+        return ";"
     if _values_per_row(lines, " ") > 1 and _all_values(split(filled[-3:], " ")):
         return " "
     quoted = any('"' in line for line in lines[-9:])

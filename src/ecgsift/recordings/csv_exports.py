@@ -15,16 +15,22 @@ OPENBCI_BOARDS = (16, 8, 4)  # channels
 OPENBCI_AUXILIARY = 3  # the columns that follow them at the least
 
 
-def _apple_watch(lines: list[str], first: Row, stated: Stated) -> bool:
-    """Its keys are in the phone's language, but it always ends with the rate, lead and unit."""
+def watch_statement(lines: list[str]) -> tuple[str, str, str] | None:
+    """The rate, lead and unit that end an Apple Watch's preamble, in whichever language."""
     pairs = [re.split(r"[\t,;]", line, maxsplit=1) for line in lines if line][-3:]
-    if len(first) != 1 or [len(pair) for pair in pairs] != [2, 2, 2]:
-        return False
+    if [len(pair) for pair in pairs] != [2, 2, 2]:
+        return None
     rate, lead, unit = (value.strip(' "\t') for _, value in pairs)
-    hertz = re.fullmatch(r"(5[01]\d(?:[.,]\d+)?)\s*[^\W\d]+", rate)
-    if not (hertz and millivolts_per(unit) and "I" in lead):
+    hertz = re.fullmatch(r"([45]\d\d(?:[.,]\d+)?)\s*[^\W\d]+", rate)
+    is_watch = millivolts_per(unit) and re.search("[I1\N{ROMAN NUMERAL ONE}]", lead)
+    return (hertz[1], lead, unit) if hertz and is_watch else None
+
+
+def _apple_watch(lines: list[str], first: Row, stated: Stated) -> bool:
+    if len(first) != 1 or not (statement := watch_statement(lines)):
         return False
-    stated.format, stated.rates = "Apple Watch ECG", plausible_rate(hertz[1])
+    rate, lead, unit = statement
+    stated.format, stated.rates = "Apple Watch ECG", plausible_rate(rate)
     stated.names, stated.units = [lead], [unit]
     return True
 

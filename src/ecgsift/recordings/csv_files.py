@@ -1,6 +1,7 @@
 """CSV files, as people, spreadsheets and devices save them."""
 
 import csv
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import count, islice
@@ -58,6 +59,11 @@ def check(recording: Recording, path: Path) -> None:
     """CSV can hold any recording."""
 
 
+def _heading(text: str) -> str:
+    """A spreadsheet may split the line at another delimiter than ours, and so start a cell there."""
+    return "".join(map(as_cell, re.split(r'(?<=[,;])(?!")|(?<=[,;]")', " ".join(text.split()))))
+
+
 def write(recording: Recording, path: Path) -> None:
     """UTF-8, with a time column and then a column for each lead, headed "name (unit)"."""
     heading, times = recording.clock or (
@@ -71,7 +77,7 @@ def write(recording: Recording, path: Path) -> None:
         writer = csv.writer(
             file, delimiter="\t" if path.suffix.lower() == ".tsv" else ",", lineterminator="\n"
         )
-        writer.writerow(as_cell(" ".join(text.split())) for text in (heading, *leads))
+        writer.writerow(map(_heading, (heading, *leads)))
         clock = times()
         for span in chunks(recording.signals.shape[1]):
             columns = [

@@ -7,6 +7,7 @@ from ecgsift.recordings import table_names as names
 from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.csv_preamble import is_private
 from ecgsift.recordings.model import millivolts_per
+from ecgsift.recordings.table_gains import gain_of_unit
 
 MOST_ROWS = 6  # that are searched, upwards from the data
 
@@ -35,7 +36,7 @@ def _familiar(row: Row) -> int:
 def _is_units(row: Row, above: Row, used: list[int]) -> bool:
     """Mostly units, or some of them right under a row of headings."""
     filled = [cell for cell in row if cell]
-    units = [cell for cell in filled if cells.is_any_unit(cell)]
+    units = [cell for cell in filled if cells.is_any_unit(cell) or gain_of_unit(cell)]
     if len(row) == 1 and used != [0] and row[0].casefold() not in cells.SECONDS:
         return False  # a line that speaks of all leads, and not of the first column
     under_headings = len(above) >= len(row) and _familiar(above) and set(units) - {"V"}
@@ -68,7 +69,8 @@ def _may_head(row: Row, used: list[int], doubtful: bool) -> bool:
     if len(row) <= used[-1]:  # too short
         return len(row) > 1 and _familiar(row) == len(row)
     if len(used) == 1 and len(row) > used[0] + 1:  # too long, unless its last cells are rare
-        return names.says_ecg(row[used[0]]) and not _is_title(row[used[0]])
+        name, unit = cells.name_and_unit(row[used[0]])
+        return (names.says_ecg(name) or bool(unit and unit != name)) and not _is_title(name)
     if len(row) == 1 and _is_title(row[0]):
         return False
     complete = all(row[at] for at in used[1:] or used)

@@ -20,8 +20,9 @@ from ecgsift.recordings.csv_exports import read_preamble
 from ecgsift.recordings.csv_headings import headings_and_units, names_and_units, padded, trimmed
 from ecgsift.recordings.csv_preamble import Stated, line_of, stated_rates
 from ecgsift.recordings.csv_start import NUMBERED, first_data_row, is_partly_numbers, odd_rows
-from ecgsift.recordings.model import Hints, Ignored
+from ecgsift.recordings.model import COUNTS, Hints, Ignored
 from ecgsift.recordings.table_columns import EMPTY, TEXT, Column
+from ecgsift.recordings.table_gains import gain_of_unit
 
 HEAD_BYTES = 1 << 18
 MOST_COLUMNS = 1024
@@ -45,12 +46,31 @@ class Layout:
         for at, (name, unit) in enumerate(names_and_units(self.headings, self.units)):
             head, clock = _head(self.sample, at, self.decimal)
             role, column = self.stated.roles.get(at), [row[at] for row in self.sample]
+            if len(self.headings) > 1 and names.says_which_lead(name):
+                _refuse_stacked_leads(name, column)
             if not (role or any(map(cells.is_value, column))):
                 expected = unit or names.says_ecg(name) or (name and any(column))
                 role = TEXT if not all(map(cells.is_gap, column)) else None if expected else EMPTY
             alias = self.stated.aliases[at] if at < len(self.stated.aliases) else ""
-            columns.append(Column(name, "clock" if clock else unit, head, role, alias))
+            name, unit, gain = _with_gain(name, unit)
+            gain = gain or (self.stated.gain if values.are_whole(head) else None)
+            columns.append(Column(name, "clock" if clock else unit, head, role, alias, gain))
         return columns
+
+
+def _refuse_stacked_leads(name: str, column: Row) -> None:
+    labels = {cell for cell in column if not cells.is_gap(cell)}
+    numbered = all(re.fullmatch(r"\d\d?|\D*[^\W\d].*", label) for label in labels)
+    if numbered and 1 < len(labels) <= min(16, len(column) / 10):
+        raise InputError(
+            f"the column {name!r} says which lead each row is of; save a column for each lead"
+        )
+
+
+def _with_gain(name: str, unit: str | None) -> tuple[str, str | None, float | None]:
+    """From a unit such as "10 uV", which may still be in the name's brackets."""
+    bare, step = (name, unit) if unit else cells.bracketed(name) or (name, "")
+    return (bare, COUNTS, gain) if (gain := gain_of_unit(step)) else (name, unit, None)
 
 
 def _head(sample: list[Row], at: int, decimal: str) -> tuple[Floats, bool]:
@@ -97,9 +117,11 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
     stated, complete = read_preamble(lines, sample[len(sample) // 2], timed)
     above = [] if complete else rows[:first]
     headings, units = headings_and_units(above, stated.rows, used, delimiter)
-    if units and units[0][:1].isdigit():  # PhysioBank puts "0.008 sec" above its sample numbers
+    if units and units[0][:1].isdigit() and not gain_of_unit(units[0]):
+        # PhysioBank puts "0.008 sec" above its sample numbers.
         stated.rates += stated_rates(f"interval {units[0]}")
         units[0] = ""
+    units = ["" if cells.is_number(unit) else unit for unit in units]
     if headings and values.counts(heads[0]):
         headings = _shifted(headings, width, timed)
 

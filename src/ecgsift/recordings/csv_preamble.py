@@ -7,8 +7,10 @@ import re
 from dataclasses import dataclass, field
 
 from ecgsift.recordings import csv_cells as cells
+from ecgsift.recordings import table_names
 from ecgsift.recordings.csv_cells import Row
-from ecgsift.recordings.model import is_counts, millivolts_per
+from ecgsift.recordings.model import COUNTS, is_counts, millivolts_per
+from ecgsift.recordings.table_gains import gain_of_unit, stated_gain
 from ecgsift.recordings.table_rates import is_plausible, rate_of_interval
 
 LONGEST_LINE = 2000
@@ -31,7 +33,7 @@ _INTERVALS = [
     rf"{_NUMBER}\s*(\w+)/sample\b",
     rf"(?:^|sampl(?:e|ing)[ _-]?)(?:interval|period){_TO_VALUE}{_NUMBER}\s*(\w+)",
 ]
-_UNIT_KEY = r"unit(?:s|name)?|einheit|unité|unidad(?:es)?|unità|unidade|eenheid"
+_UNIT_KEY = r"unit(?:s|name)?|y_unit_label|einheit|unité|unidad(?:es)?|unità|unidade|eenheid"
 _NAME_KEY = (
     r"(?:leads?|channels?)(?:[ _]?(?:names?|titles?|labels?))?|labels|columns|signal names?"
     r"|ableitung|dérivation|derivación|derivazione|derivação|afleiding"
@@ -51,6 +53,7 @@ class Stated:
     format: str = ""
     rates: list[float] = field(default_factory=list)
     unit: str | None = None  # of every lead that has none of its own
+    gain: float | None = None  # counts per mV
     names: Row = field(default_factory=list)
     units: Row = field(default_factory=list)
     aliases: Row = field(default_factory=list)
@@ -77,8 +80,11 @@ def stated_rates(line: str) -> list[float]:
     rates = []
     line = re.sub(r"(?<=\d)\t(?=\d+ ?k?h(?:ert)?z)", ",", line, flags=re.I)  # 1,000 Hz is one cell
     for pattern in _RATES:
-        for before, text, after in re.findall(pattern, line, re.IGNORECASE):
-            rates += plausible_rate(text, 1e3 if "khz" in (before + after).lower() else 1)
+        for match in re.finditer(pattern, line, re.IGNORECASE):
+            before, text, after = match.groups("")
+            owner = re.split(r"[\t,;:]", line[: match.start()])[-1]  # as in "Accel sample rate"
+            if table_names.says_ecg(owner) or not table_names.says_other_signal(owner):
+                rates += plausible_rate(text, 1e3 if "khz" in (before + after).lower() else 1)
     for pattern in _INTERVALS:
         for text, unit in re.findall(pattern, line, re.IGNORECASE):
             interval = cells.numbers([text], "," if "," in text else ".", False)[0]
@@ -128,7 +134,12 @@ def read_statements(lines: list[str], width: int, timed: bool) -> Stated:
             units = [re.sub(r"^[\d\s.,±+/-]*", "", cell) for cell in ranges]
         if any(map(cells.is_number, names)) or any(map(stated_rates, names)):
             names = []  # "Channels: 2"
-        if any(map(cells.is_any_unit, units)):
+        if not timed and line.count("\t") == width - 1 > 0 and not re.search("[:=]", line):
+            names = []  # the heading "lead,value"
+        step = gain_of_unit(" ".join(_listed(_UNIT_KEY, line)).strip())  # "Unit: 4.88 uV"
+        unit, gain = COUNTS if step else unit, step or stated_gain(line)
+        stated.gain = gain or stated.gain
+        if any(map(cells.is_any_unit, units)) and not any(map(cells.is_number, units)):
             earlier = stated.units or [""] * width
             stated.units = [
                 old if new in ("*", "-") else new for old, new in zip(earlier, units, strict=True)
@@ -137,6 +148,7 @@ def read_statements(lines: list[str], width: int, timed: bool) -> Stated:
             stated.unit = unit
         stated.rates += rates
         stated.names = names or stated.names
-        if rates or names or ranges or (unit and "\t" not in line) or _listed(_UNIT_KEY, line):
+        alone = (unit and "\t" not in line) or (gain and not cells.bracketed(line))
+        if rates or names or ranges or alone or _listed(_UNIT_KEY, line):
             stated.rows.add(at)
     return stated

@@ -9,6 +9,7 @@ from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_cells as cells
 from ecgsift.recordings.csv_cells import Row
+from ecgsift.recordings.csv_end import LAST_ROWS, closing_rows
 from ecgsift.recordings.csv_headings import padded, trimmed
 from ecgsift.recordings.csv_layout import Layout
 from ecgsift.recordings.model import Ignored
@@ -36,9 +37,16 @@ class _Data:
             (at + 1 for at, n in enumerate(filled) if n > 0.9 * len(some)), default=0
         )
 
+    def _without_closing_rows(self, rest: Iterator[tuple[int, Row]]) -> Iterator[tuple[int, Row]]:
+        last = list(rest)
+        reasons = closing_rows([row for _, row in last], self.layout)
+        self.ignored += [Ignored(f"line {last[at][0]}", reasons[at]) for at in sorted(reasons)]
+        yield from (pair for at, pair in enumerate(last) if at not in reasons)
+
     def __iter__(self) -> Iterator[tuple[int, Row]]:
-        width = self.width
-        for line, row in islice(enumerate(self.rows(), 1), self.layout.preamble, None):
+        width, rows = self.width, islice(enumerate(self.rows(), 1), self.layout.preamble, None)
+        most = islice(rows, max(0, self.layout.most_rows - LAST_ROWS))
+        for line, row in chain(most, self._without_closing_rows(rows)):
             if len(row) == width and row[0][:1] not in "#% \t\x1a":  # which is nearly always
                 yield line, row
             elif row == [""] and width == 1:

@@ -85,12 +85,20 @@ def _is_damaged_data(above: list[Row], columns: list[int]) -> bool:
     return not labelled and is_partly_numbers([last[at] for at in columns])
 
 
+def _lists_channels(row: Row, heads: list[Floats]) -> bool:
+    """As 1,3,5 does, if none of them leads up to the samples below."""
+    if len(row) < 3 or not all(re.fullmatch("[0-9]{1,2}", cell) for cell in row):
+        return False
+    figures = [int(cell) for cell in row]
+    return figures == sorted(set(figures)) and all(map(values.is_a_leap, figures, heads))
+
+
 def _is_numbered(row: Row, below: list[Row], heads: list[Floats]) -> bool | None:
     """Whether a row such as 0,1,2 heads the columns. None if it may, but nothing shows it."""
     corner = int(len(row) > 1 and not row[0])
     numbers = [str(n) for n in range(len(row) + 1)]
     if row[corner:] not in (numbers[: len(row) - corner], numbers[1 : len(row) - corner + 1]):
-        return False
+        return _lists_channels(row, heads)
     if len(row) > 3 or (corner and values.climbs(heads[0])):
         return True
     if values.climbs(heads[0]):  # then the time or the count tells
@@ -122,13 +130,26 @@ def _odd_figures(row: Floats, rest: list[Floats], length: int) -> str | None:
     if _is_length(row[[at for at in signals if values.is_a_leap(row[at], rest[at])]], length):
         return "counts the samples"
     if not (far := [at for at in signals if values.is_far_out(row[at], rest[at])]):
-        return None
+        alike = len(signals) > 1 and np.ptp(row[signals]) == 0 and row[signals[0]] != 0
+        return "" if alike and all(values.is_a_leap(row[at], rest[at]) for at in signals) else None
     if values.are_whole(row[far]) and len(far) == len(signals):
         of_other_kind = not any(values.are_whole(rest[at]) for at in far)
         hundredfold = all(abs(row[at]) > 100 * np.ptp(values.known(rest[at])) for at in far)
         if clocks or (of_other_kind and (len(far) > 1 or hundredfold)):
             return "holds counts or ranges, far from the samples"
     return ""
+
+
+def _starts_with_limits(head: Floats) -> bool:
+    """Two whole numbers that enclose all the samples, and lead up to none."""
+    limits, samples = np.sort(head[:2]), values.known(head[2:])
+    return bool(
+        samples.size
+        and np.all(limits % 1 == 0)
+        and limits[0] < samples.min()
+        and limits[1] > samples.max()
+        and all(values.is_a_leap(limit, samples) for limit in limits)
+    )
 
 
 def _is_length(row: Floats, length: int) -> bool:
@@ -146,6 +167,8 @@ def odd_rows(
     reasons: list[str] = []
     if len(sample) < ENOUGH_ROWS:
         return reasons
+    if all(map(_starts_with_limits, heads)):
+        return ["gives a limit of the range"] * 2
     rest = [head[MOST_ODD_ROWS:] for head in heads]
     clocks = [at for at, cell in enumerate(sample[MOST_ODD_ROWS]) if cells.is_clock(cell)]
     for at, row in enumerate(sample[:MOST_ODD_ROWS]):

@@ -106,6 +106,8 @@ class Steps:
 
     def _uneven_rate(self, hints: Hints, stated: Sequence[float]) -> float:
         line = max(self.extremes, key=lambda extreme: abs(extreme[0] - self._step))[1]
+        if self.rises < 0.02 * self.count and self.span < 0 and self.typical[0] < 0:
+            raise InputError("the time runs backwards; sort the rows from the earliest")
         if not (hints.fs or stated):
             raise InputError(
                 f"the time steps unevenly at line {line}; add rows of NaN for missing samples, "

@@ -1,5 +1,6 @@
 """MATLAB files: which variables hold the leads, and which their rate, names and units."""
 
+import logging
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -9,21 +10,24 @@ import numpy as np
 
 from ecgsift.errors import InputError
 from ecgsift.recordings import table_names as names
-from ecgsift.recordings import wfdb_files
 from ecgsift.recordings.array_tables import Series, array_table, series_of
 from ecgsift.recordings.csv_cells import SECONDS, name_and_unit
 from ecgsift.recordings.csv_preamble import plausible_rate
 from ecgsift.recordings.mat_limits import check_values
 from ecgsift.recordings.mat_variables import Variables, opened
-from ecgsift.recordings.model import COUNTS, Hints, Ignored, Recording
-from ecgsift.recordings.table_columns import LEAD, role_of
+from ecgsift.recordings.model import COUNTS, Hints, Ignored, Recording, millivolts_per
+from ecgsift.recordings.table_columns import LEAD, role_of, roles_of
 from ecgsift.recordings.table_rates import is_plausible, rate_of_interval
+from ecgsift.recordings.table_values import are_whole
 from ecgsift.recordings.tables import failing_as, read_table
 
 SHORTEST = 50  # samples; a shorter array describes the recording
 MOST_LISTED = 12
-_LABELS = r"labels?|leads?|channels?|(?:lead|channel|chan|ch|sig|signal)_?(?:names?|labels?)"
-_UNITS = r"(?:\w+_)?units?"
+_LABELS = r"labels?|titles|leads?|channels?|(?:lead|channel|chan|ch|sig|signal)_?(?:names?|labels?)"
+_UNITS = r"(?:\w+_)?units?|unittext"
+_INTERVAL = r"isi|dt|ts|(?:sampl(?:e|ing)_?)?(?:interval|period)"
+
+log = logging.getLogger(__name__)
 
 
 def _leaf(name: str) -> str:
@@ -74,14 +78,17 @@ def _rates(variables: Variables, owner: str) -> dict[str, list[float]]:
     }
     for name, lines in _described(variables, owner, "|".join(keys), list).items():
         rates[name] = plausible_rate(lines[0].lower().removesuffix("hz").strip())
-    for name, value in _described(variables, owner, "isi", float).items():
+    for name, value in _described(variables, owner, _INTERVAL, float).items():
         unit = variables.get(f"{name}_units")
-        seconds = SECONDS.get(unit[0].casefold(), 0) if isinstance(unit, list) else 0
+        seconds = SECONDS.get(unit[0].casefold(), 0) if isinstance(unit, list) else 1
         found = [rate_of_interval(interval, seconds) for interval in _numbers(value)]
         rates[name] = rates[f"{name}_units"] = list(filter(is_plausible, found))
     # A bare "rate" or "freq" that is below any ECG's is the heart's or the mains'.
     vague = [name for name in rates if re.fullmatch("rate|freq.*", _leaf(name), re.IGNORECASE)]
-    return {n: found for n, found in rates.items() if found and (n not in vague or found[0] >= 100)}
+    rates = {n: hz for n, hz in rates.items() if hz and (n not in vague or hz[0] >= 100)}
+    for name in rates.keys() & vague:
+        log.warning("the variable %s is taken for the sampling rate", name)
+    return rates
 
 
 def _holds_leads(name: str, value: Any) -> bool:
@@ -111,12 +118,20 @@ def _only_signal(variables: Variables, long: list[str]) -> list[str]:
     if not signals:
         raise InputError("no variable holds a signal of real numbers")
     ecgs = [name for name in signals if any(map(names.says_ecg, name.split(".")))]
-    if len(signals) == 1 or len(ecgs) == 1:
+    longest = max(max(variables[name].shape) for name in signals)
+    # A much shorter one may be a template, or a value for each beat.
+    if len(signals) == 1 or (len(ecgs) == 1 and 4 * max(variables[ecgs[0]].shape) >= longest):
         return ecgs or signals
     if all(names.is_lead(_leaf(name)) for name in signals):
         return signals
     listed = ", ".join(signals[:MOST_LISTED]) + ", ..." * (len(signals) > MOST_LISTED)
     raise InputError(f"several variables may hold the ECG ({listed}); choose with --variable")
+
+
+def _for_leads(unit: str, series: list[Series], labels: list[str]) -> list[str]:
+    """One unit for a whole array is not that of a time or a counter in it."""
+    named = (one._replace(name=label) for one, label in zip(series, labels, strict=True))
+    return [unit if role == LEAD else "" for role in roles_of([one.column() for one in named])]
 
 
 def _series(variables: Variables, name: str, used: set[str]) -> list[Series]:
@@ -132,10 +147,14 @@ def _series(variables: Variables, name: str, used: set[str]) -> list[Series]:
     for key, lines in _described(variables, name, _UNITS, list).items():
         owner = _leaf(key).rpartition("_")[0].casefold()
         if len(lines) in (1, len(series)) and owner in ("", "signal", _leaf(name).casefold()):
-            units = lines * (len(series) // len(lines))
+            units = lines if len(lines) == len(series) else _for_leads(lines[0], series, labels)
             used.add(key)
     # Beside a gain, the unit is that of the values once they are divided by it.
-    raw = series[0].array.dtype.kind in "iu" and _described(variables, name, "(adc_?)?gain", float)
+    raw = (
+        _described(variables, name, "(adc_?)?gain", float)
+        and all(are_whole(one.column().head) for one in series)
+        and all((millivolts_per(unit) or 1) >= 1 for unit in units)  # microvolts may be whole
+    )
     return [
         one._replace(name=label, unit=COUNTS if raw else unit or own)
         for one, (label, own), unit in zip(series, map(name_and_unit, labels), units, strict=True)
@@ -155,7 +174,7 @@ def _times(variables: Variables, owner: str, length: int) -> list[str]:
 def _read(
     kind: str, variables: Variables, wanted: list[str], path: Path, hints: Hints
 ) -> Recording:
-    if _is_array(starts := variables.get("datastart")) and starts.size > 1:
+    if getattr(variables.get("datastart"), "size", 0) > 1:
         raise InputError(
             "LabChart has put the channels and blocks end to end in one array; export them as text"
         )
@@ -181,14 +200,12 @@ def _read(
         rest = ignored[MOST_LISTED:]
         ignored[MOST_LISTED:] = [Ignored(f"{len(rest)} more variables", "are not used")]
     stated = [rate for found in rates.values() for rate in found]
-    table = replace(array_table(series, kind), rates=stated, ignored=ignored)
+    table = array_table(series, kind)
+    table = replace(table, rates=stated, ignored=table.ignored + ignored)
     return read_table(table, path, hints)
 
 
 def read(path: Path, hints: Hints) -> Recording:
-    header = path.with_suffix(".hea")
-    if header.is_file() and path in wfdb_files.parts_of(header):  # PhysioNet's challenges
-        return wfdb_files.read(header, hints)
     wanted = [name.strip() for name in hints.variable.split(",")] if hints.variable else []
-    with failing_as("the file is damaged, or no MATLAB file"), opened(path, wanted) as found:
+    with failing_as("the file is damaged, or no binary MATLAB file"), opened(path, wanted) as found:
         return _read(*found, wanted, path, hints)

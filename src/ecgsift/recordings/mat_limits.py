@@ -155,7 +155,9 @@ def safe_variables(file: BinaryIO, wanted: set[str]) -> tuple[list[str], list[st
     """The variables to load, all within the limits, and the others. With none wanted, all are."""
     file.seek(HEADER_BYTES - 2)
     walk, end = _Walk("<" if file.read(2) == b"IM" else ">"), file.seek(0, 2)
-    position, loaded, left_out = HEADER_BYTES, [], []
+    loaded: list[str] = []
+    left_out: list[str] = []
+    position = HEADER_BYTES
     while position < end:
         file.seek(position)
         kind, size, _ = walk.tag(_Bytes(file, 8, False))

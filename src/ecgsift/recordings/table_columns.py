@@ -1,5 +1,7 @@
 """Which columns of a table are leads, which tell the time, and why the others are neither."""
 
+import logging
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -8,7 +10,7 @@ from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.recordings import table_names as names
 from ecgsift.recordings import table_values as values
-from ecgsift.recordings.csv_cells import SECONDS
+from ecgsift.recordings.csv_cells import SECONDS, is_any_unit
 from ecgsift.recordings.model import (
     Hints,
     Ignored,
@@ -18,12 +20,15 @@ from ecgsift.recordings.model import (
     is_counts,
     millivolts_per,
 )
+from ecgsift.recordings.table_gains import agreed_gain
 
 LEAD, TIME = "lead", "time"  # any other role is the reason why the column is ignored
 COUNTER, RATE, TEXT, EMPTY = "counts rows", "states the rate", "holds no numbers", "is empty"
 FEW_ROWS = 16  # in fewer, an ECG can look like anything
 MOST_UNNAMED_LEADS = 64
 NO_UNIT = "a.u."  # of a column that is no ECG, and is asked for all the same
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,7 @@ class Column:
     head: Floats  # its first values
     role: str | None = None  # if the file settles it
     alias: str = ""  # a second name for --leads
+    gain: float | None = None  # counts per mV, if the file states it and the values may be counts
 
 
 class Lead(NamedTuple):
@@ -57,6 +63,21 @@ def _role_by_values(column: Column) -> str | None:
     return None
 
 
+def _role_by_name(column: Column) -> str | None:
+    name = column.name
+    if names.is_counter(name):
+        return COUNTER
+    if names.says_time(name) and not names.says_ecg(name):
+        return TIME
+    if names.says_heart_rate(name):
+        return "is a rate, by its name"
+    if names.says_other_signal(name):
+        return "is another kind of signal, by its name"
+    if names.says_label(name) or (names.may_label(name) and not values.is_waveform(column.head)):
+        return "is a mark or a label, by its name"
+    return None
+
+
 def role_of(column: Column, first_of_several: bool = False) -> str:
     """A stated unit outranks the name, and a plain name outranks the values."""
     name, unit, known = column.name, column.unit or "", values.known(column.head)
@@ -69,18 +90,14 @@ def role_of(column: Column, first_of_several: bool = False) -> str:
     if names.says_interval(name) and not values.ticks(column.head):
         return "holds intervals"
     if unit.casefold() in SECONDS:
-        return TIME if names.says_time(name) or values.ticks(column.head) else LEAD
+        ticking = values.ticks(column.head) and not names.says_other_signal(name)  # EDA is in uS
+        return TIME if names.says_time(name) or ticking else LEAD
     timing = names.says_time(name) or names.is_counter(name) or names.may_count(name)
+    timing |= first_of_several and not is_any_unit(unit)  # the row of units may start with a key
     if unit and not is_counts(unit) and not (timing and values.climbs(column.head)):
         return LEAD  # which is copied, being no voltage
-    if names.is_counter(name):
-        return COUNTER
-    if names.says_time(name) and not names.says_ecg(name):
-        return TIME
-    if kind := names.other_kind(name):
-        return f"is {kind}, by its name"
     judged = first_of_several or column.head.size >= FEW_ROWS
-    return (_role_by_values(column) if judged else None) or LEAD
+    return _role_by_name(column) or (_role_by_values(column) if judged else None) or LEAD
 
 
 def roles_of(columns: Sequence[Column]) -> list[str]:
@@ -93,7 +110,7 @@ def _without_strays(columns: Sequence[Column], roles: list[str]) -> list[str]:
         return roles
     return [
         "states no unit; if it is a lead, pass --units"
-        if role == LEAD and not column.unit and not names.says_ecg(column.name)
+        if role == LEAD and not (column.unit or column.gain or names.says_ecg(column.name))
         else role
         for column, role in zip(columns, roles, strict=True)
     ]
@@ -122,6 +139,30 @@ def _chosen(columns: Sequence[Column], leads: dict[int, str], hints: Hints) -> l
     return list(dict.fromkeys(chosen))
 
 
+def _lead(at: int, name: str, column: Column, unit: str | None, hints: Hints) -> Lead:
+    stated = column.unit or unit
+    in_counts = column.gain and (not stated or is_counts(stated) or millivolts_per(stated))
+    if column.gain and in_counts and (gain := agreed_gain(name, column.gain, stated, hints)):
+        return Lead(at, name, agreed_unit(name, "mV", replace(hints, gain=None)), gain)
+    return Lead(at, name, agreed_unit(name, stated, hints), counts_per_unit(stated, hints))
+
+
+def _warn_of_strangers(columns: Sequence[Column], leads: list[Lead]) -> None:
+    """Of those that will be cleaned, though their names say otherwise or differ from an ECG's."""
+    beside_ecg = any(names.says_ecg(columns[lead.column].name) for lead in leads)
+    strangers = []
+    for lead in leads:
+        column = columns[lead.column]
+        odd = beside_ecg and not (column.unit or names.is_familiar(column.name))
+        cleaned = millivolts_per(lead.unit) or is_counts(lead.unit)
+        if cleaned and (odd or names.says_no_ecg(column.alias or column.name)):
+            strangers.append(lead.name)
+    if strangers:
+        log.warning(
+            "%s: by name no ECG, but taken for a lead; choose with --leads", ", ".join(strangers)
+        )
+
+
 def leads_and_ignored(
     columns: Sequence[Column], roles: list[str], clock: int | None, unit: str | None, hints: Hints
 ) -> tuple[list[Lead], list[Ignored]]:
@@ -136,7 +177,9 @@ def leads_and_ignored(
             for at, role in enumerate(roles[:5])
         )
         raise InputError(f"the file has no column of samples: {'; '.join(reasons)}")
-    unnamed = sum(not any(map(str.isalpha, columns[at].name)) for at in found)
+    unnamed = len(found) - len(
+        {name for at in found if re.search(r"[^\W\d]", name := columns[at].name)}
+    )
     if unnamed > MOST_UNNAMED_LEADS and not hints.leads:
         raise InputError(
             f"there are {unnamed} unnamed columns, as if each row held a beat or a recording; "
@@ -144,15 +187,15 @@ def leads_and_ignored(
         )
     leads = []
     for at in _chosen(columns, named, hints):
-        stated = columns[at].unit
         if at in named:
-            stated = stated or unit
-            given = agreed_unit(named[at], stated, hints), counts_per_unit(stated, hints)
-            leads.append(Lead(at, named[at], *given))
+            leads.append(_lead(at, named[at], columns[at], unit, hints))
         else:
+            stated = columns[at].unit
             if not stated or is_counts(stated) or millivolts_per(stated):
                 stated = NO_UNIT
             leads.append(Lead(at, _label(columns, at), stated, 1.0))
+    if not hints.leads:
+        _warn_of_strangers(columns, leads)
     used = {clock, *(lead.column for lead in leads)}
     reasons_of = {LEAD: "is not among --leads", TIME: "tells the time, and is not needed for it"}
     return leads, [

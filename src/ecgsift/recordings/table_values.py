@@ -72,6 +72,17 @@ def holds_states(values: Floats) -> bool:
     )
 
 
+def is_waveform(values: Floats) -> bool:
+    """It takes many values, and keeps moving and turning."""
+    moves = _moves(values)
+    return bool(
+        moves.size > 0.3 * values.size
+        and np.unique(known(values)).size > 16
+        and np.mean(moves[1:] * moves[:-1] < 0) > 0.02
+        and not wraps(values)
+    )
+
+
 def is_far_out(value: float, others: Floats) -> bool:
     if not (others := known(others)).size:
         return False

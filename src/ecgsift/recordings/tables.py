@@ -75,7 +75,9 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
     clock = None
     if time and steps:
         fs, name = steps.rate(hints, rates), columns[time.index].name
-        if rates and not (steps.even and time.unit):  # written out, it would lose the stated rate
+        if not steps.extremes:
+            ignored.append(Ignored(name or "time", "has too few values to tell the time"))
+        elif rates and not (steps.even and time.unit):  # written out, it would lose the stated rate
             ignored.append(Ignored(name or "time", "gives way to the rate that the file states"))
         elif table.time_cells:
             clock = _time_heading(time, name), partial(table.time_cells, time.index)

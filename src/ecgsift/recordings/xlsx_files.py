@@ -1,10 +1,11 @@
 """Excel workbooks. A sheet's cells become rows of text, which are understood as a CSV file's are."""
 
 import copy
+import csv
 import datetime
 import warnings
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_cells as cells
 from ecgsift.recordings.csv_cells import Row
+from ecgsift.recordings.csv_dialect import delimiter_of, split
 from ecgsift.recordings.csv_files import ROWS_AT_ONCE
 from ecgsift.recordings.csv_headings import padded, trimmed
 from ecgsift.recordings.csv_layout import layout_of
@@ -135,10 +137,25 @@ def _rows(lines: list[str]) -> Rows:
     return rows
 
 
+def _refuse_unsplit(lines: list[str], hints: Hints) -> None:
+    """A spreadsheet that expects another delimiter puts each line of a CSV file in one cell."""
+    if (top := list(filter(None, lines[:FIRST_ROWS]))) and not any(_JOIN in line for line in top):
+        plain = [line.replace("\n", " ").replace("\r", " ") for line in top]
+        with suppress(csv.Error):
+            rows = split(plain, delimiter_of(plain, hints))
+            if 2 * sum(sum(map(cells.is_value, row)) > 1 for row in rows) > len(rows):
+                raise InputError(
+                    "each cell holds a whole line; read the CSV file that it came from"
+                )
+
+
 def read(path: Path, hints: Hints) -> Recording:
     import openpyxl
 
-    with failing_as("the file is damaged, or no .xlsx workbook"), warnings.catch_warnings():
+    with (
+        failing_as("the file is damaged, has a password, or is no .xlsx workbook"),
+        warnings.catch_warnings(),
+    ):
         warnings.simplefilter("ignore")  # they are about styles and extensions, not values
         _check_size(path)
         book = openpyxl.load_workbook(path, read_only=True, data_only=True, keep_links=False)
@@ -147,6 +164,7 @@ def read(path: Path, hints: Hints) -> Recording:
             sheet = _chosen_sheet(sheets, hints.variable)
             decimal = _decimal(sheet, hints)
             lines = _lines(sheet, decimal)
+    _refuse_unsplit(lines, hints)
     rows, length = _rows(lines), len(lines)
     if is_sideways(head := head_of(rows()), length):
         rows, length = turned([trimmed(row) for row in rows()])
