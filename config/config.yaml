@@ -21,9 +21,12 @@ engine:
 benchmark:
   cases: {seconds: 60, records_per_part: 24, snr_db: [0, 6, 12]}
   unseen: {snr_db: [6]} # pink, tremor, pops and bursts, on the same stretches of mitdb
-  outside: {seconds: 30, snr_db: [6], records: {qtdb: 24, ludb: 12, cudb: 12}}
-  # Slow methods, which run only a sample of all cases but those under `cases`.
-  sampled: [eemdcan, eemd-oracle, emd-grey, eemd-grey, gsnc, afd, emd-qrs, eemd-threshold, kalman]
+  # null takes every record of a scoring part: 52, 107 and 14.
+  outside: {seconds: 30, snr_db: [6], records: {qtdb: null, ludb: null, cudb: null}}
+  # The methods built on a decomposition or a beat model run only a sample, except under `cases`.
+  sampled: [
+    eemdcan, eemd-oracle, emd-grey, eemd-grey, gsnc, afd, emd-qrs, eemd-threshold, kalman,
+    emd-oracle, emd-flatness, two-noise, seaf, peaf]
   sample: {records: {mitdb: 6, qtdb: 6, ludb: 6, cudb: 4}, leads: 2}
   # Scored on the tuning part as well, to show what tuning gained.
   also_on_tuning: [auto, butterworth, butterworth-notch, wavelet-invariant, neurokit]
@@ -39,7 +42,7 @@ benchmark:
     finds: 10 # the most stretches for each found feature
     find_seconds: 20
   # Of the 26,632 cases, 13,316 beats under two noises. null runs them all.
-  deepfilter: {records: 14, cases: 3000, sampled_cases: 500}
+  deepfilter: {records: 14, cases: null, sampled_cases: 500}
   methods: # every other option is the method's default
     # Smaller ensembles than in the papers, for time.
     eemdcan: {pairs: 8}

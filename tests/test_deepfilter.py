@@ -3,12 +3,21 @@ import pandas as pd
 import pytest
 from scipy.signal import butter, filtfilt
 
+from ecgsift import denoise
 from ecgsift.benchmark import deepfilter
-from ecgsift.benchmark.cleaner import Failed
-from ecgsift.benchmark.deepfilter.beats import NOISE, RECORDS, beat_spans, framed, protocol_beats
+from ecgsift.benchmark.cleaner import Failed, builtin
+from ecgsift.benchmark.deepfilter.beats import (
+    NOISE,
+    PERCENT_OF_RANGE,
+    RECORDS,
+    beat_spans,
+    framed,
+    protocol_beats,
+)
 from ecgsift.benchmark.deepfilter.scores import SCORES, beat_scores, quoted
 from ecgsift.signals.records import Source
 from ecgsift.signals.standins import write_stand_in
+from ecgsift.study.cases import Case
 
 SMALL = {"deepfilter": {"records": 2, "cases": 40, "sampled_cases": 10}}
 
@@ -18,12 +27,16 @@ def beats(real):
     return protocol_beats(RECORDS, real(*RECORDS, NOISE), 0)
 
 
-@pytest.fixture(scope="module")
-def iir_scores(beats):
-    """Of the authors' IIR filter, on every case."""
-    x = beats.noisy(np.arange(beats.count))
+def authors_iir(x):
     for hz, kind in ((0.67, "highpass"), (150, "lowpass")):
         x = filtfilt(*butter(4, hz, kind, fs=360), x)
+    return x
+
+
+@pytest.fixture(scope="module")
+def iir_scores(beats):
+    """On every case."""
+    x = authors_iir(beats.noisy(np.arange(beats.count)))
     return pd.DataFrame(beat_scores(np.tile(beats.clean, (2, 1)), x, beats.clean.mean()))
 
 
@@ -53,7 +66,21 @@ def test_the_authors_iir_filter_gives_its_published_scores(iir_scores):
         assert iir_scores[score].mean() == pytest.approx(published[score], rel=tolerance), score
 
 
-def test_the_default_sample_stands_for_the_whole(beats, iir_scores):
+def test_over_all_draws_its_ssd_is_within_1_percent_of_the_published(beats):
+    # The filter is linear, so the mean over every pairing of beat, frame and size has a closed form.
+    distortion = authors_iir(beats.clean) - beats.clean
+    left = authors_iir(beats.wander).reshape(-1, 512)
+    shares, ranges = np.arange(*PERCENT_OF_RANGE) / 100, np.ptp(beats.clean, axis=1)
+    expected = np.mean(
+        np.vecdot(distortion, distortion)
+        + 2 * shares.mean() * ranges * (distortion @ left.mean(axis=0))
+        + np.mean(shares**2) * ranges**2 * np.vecdot(left, left).mean()
+    )
+    published = quoted().set_index("method").loc["DeepFilter's IIR filter", "ssd"]
+    assert expected == pytest.approx(published, rel=0.01)
+
+
+def test_a_large_sample_stands_for_the_whole(beats, iir_scores):
     cases = deepfilter.chosen_cases(beats, [3000], 0)
     assert len(set(cases)) == 3000
     np.testing.assert_allclose(iir_scores.iloc[cases].mean(), iir_scores.mean(), rtol=0.04)
@@ -101,6 +128,22 @@ def test_a_method_gets_single_frames_and_a_slow_one_a_subset(simulated):
     assert given == {((512,), 360)}
     assert (len(usual), len(few), len(usual.merge(few))) == (40, 10, 10)
     assert usual["ssd"].max() == 0
+
+
+def test_every_method_is_also_scored_on_the_sample(simulated):
+    usual, few = (
+        deepfilter.summary(run(lambda case: case.noisy, simulated, sampled), 0).iloc[0]
+        for sampled in (False, True)
+    )
+    for score in SCORES:
+        assert usual[f"sample_{score}"] == few[score] != usual[score]
+
+
+@pytest.mark.parametrize("name", ["butterworth-notch", "median", "wavelet-smooth"])
+def test_a_frame_that_skips_the_checks_is_cleaned_as_by_denoise(simulated, name):
+    beats = protocol_beats(RECORDS[:1], simulated, 0)
+    case = Case(beats.clean[0], beats.noisy(0), 360, 0, {}, {"plain": True})
+    np.testing.assert_array_equal(builtin(name, {}, {})(case), denoise(case.noisy, 360, name))
 
 
 def test_the_summary_tells_measured_from_quoted_and_a_sample_from_the_whole(simulated):

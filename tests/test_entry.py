@@ -16,6 +16,7 @@ from ecgsift.benchmark.cleaner import Failed, builtin
 from ecgsift.benchmark.entry import entrant as entrant_module
 from ecgsift.benchmark.entry.cache import cached
 from ecgsift.benchmark.entry.entrant import Entrant
+from ecgsift.benchmark.entry.second import side_by_side
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.cli import benchmark, main
 from ecgsift.errors import InputError
@@ -35,7 +36,7 @@ SMALL = {
         "quiet_stretches": 1,
         "quiet_seconds": 15,
     },
-    "deepfilter": {"records": 1, "cases": 10},
+    "deepfilter": {"records": 1, "cases": 10, "sampled_cases": 4},
 }
 RIVALS = ("butterworth", "median", "wiener")
 TWIN = "import ecgsift\ndef {}(x, fs): return ecgsift.denoise(x, fs, 'butterworth')\n"
@@ -187,6 +188,25 @@ def test_a_function_that_cannot_be_used_is_refused(tmp_path, monkeypatch, target
         pass
 
 
+@pytest.mark.parametrize("only_once", [False, True])
+def test_a_second_process_shares_the_work_if_it_can_start(tmp_path, only_once):
+    def work(clean):
+        with pytest.raises(Failed):
+            clean(case(X + 1))
+        return clean(case())[0]
+
+    code = f"""
+import os
+open({str(tmp_path / "lock")!r}, {"x" if only_once else "w"!r})
+def f(x, fs):
+    return None if x[0] else x + os.getpid()
+"""
+    with entrant(tmp_path, code) as clean:
+        first, second = side_by_side(clean, work, work)
+    assert (first == second) == only_once
+    assert (clean.calls, clean.failures) == (4, {"returned None, not an array": 2})
+
+
 def test_the_cache_is_filled_once_and_repaired(tmp_path, mirror):
     first = cached(["nstdb/bw"], tmp_path, mirror).read("nstdb/bw").mv
     cached(["nstdb/bw"], tmp_path, "no-mirror-here")
@@ -281,11 +301,12 @@ def my_own(x, fs):
     while time.process_time() < until: pass
     return x
 """
-    assert command(busy, "my_own", "--whole-deepfilter") == 0
+    assert command(busy, "my_own", "--sample", "--whole-deepfilter", "--one-process") == 0
     board = pd.read_csv(out / "benchmark.csv").query("method == 'my_own' and part == 'scoring'")
     assert board["seconds_per_minute"].between(0.12, 0.2).all()  # 0.02 s for each 10 s
-    assert scores_of(out / "deepfilter.csv", "my_own")[0]["sampled"] == "False"
-    assert r"my\_own &" in (out / "leaderboard.tex").read_text()
+    assert scores_of(out / "deepfilter.csv", "my_own")[0]["cases"] == "10"
+    assert scores_of(out / "fidelity.csv", "my_own")[0]["sampled"] == "True"
+    assert r"my\_own* &" in (out / "leaderboard.tex").read_text()
     assert not scores_of(out / "benchmark.csv", "bad") and not (out / "failures.csv").exists()
     assert (out / "notes.txt").read_text() == "mine"
 
@@ -327,17 +348,16 @@ def test_an_interrupted_run_leaves_no_file_and_no_process(project, tmp_path, sto
     code = """
 import os, pathlib, time
 def f(x, fs):
-    pathlib.Path("new").write_text(str(os.getpid()))
-    os.rename("new", "pid")
+    pathlib.Path(f"{os.getpid()}.pid").touch()
     time.sleep(600)
 """
     process = started(project / "src", project, tmp_path, code)
-    while not (tmp_path / "pid").exists() and process.poll() is None:
+    while len(list(tmp_path.glob("*.pid"))) < 2 and process.poll() is None:
         time.sleep(0.05)
     process.send_signal(stop)
     errors = process.communicate(timeout=20)[1]
     assert process.returncode == status and "Traceback" not in errors, errors
-    assert ended((tmp_path / "pid").read_text())
+    assert [ended(path.stem) for path in tmp_path.glob("*.pid")] == [True, True]
     assert not (tmp_path / "out").exists()
 
 

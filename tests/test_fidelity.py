@@ -168,7 +168,9 @@ def test_the_sample_is_a_subset_that_meets_every_feature(source):
     keys = ["feature", "record", "start", "window", "noise", "snr_in", "kept"]
     assert len(sample.merge(whole, on=keys)) == len(sample) < len(whole)
     assert len(sample.groupby(["feature", "noise", "snr_in"])) == 7 * len(FEATURES)
-    assert fidelity.summary(sample, 0)["sampled"].all() and not whole["sampled"].any()
+    whole, sample = (fidelity.summary(rows, 0) for rows in (whole, sample))
+    assert sample["sampled"].all() and not whole["sampled"].any()
+    assert whole["sample_median_kept"].tolist() == sample["median_kept"].tolist()
 
 
 def test_a_failed_case_is_counted_and_enters_no_figure(source):
@@ -242,6 +244,18 @@ def test_the_page_puts_fidelity_beside_every_gain(folder):
     assert "../" not in page and "report.css" not in page and "MECG-E" in page
     with_gain = [table for table in page.split("<table")[1:] if "<th>mean of" in table]
     assert len(with_gain) >= 3 and all("50%" in table and "40%" in table for table in with_gain)
+
+
+def test_the_page_marks_side_information_and_does_not_rank_a_sample(folder):
+    write_leaderboard_page(folder, None)
+    page = (folder / "index.html").read_text(encoding="utf-8")
+    for name, mark in {"wiener": "clean", "pdaf": "reference", "afd": "SNR"}.items():
+        badge = f'<span class="mark close">{mark}</span>'
+        assert f"{name} {badge}" in page and f"{name}</th>" not in page
+        assert f"<dt>{badge}</dt><dd>" in page
+    usual, outside = page.split("<h2>Outside data")
+    assert ". kalman</th>" in usual and ". butterworth</th>" in outside
+    assert ". kalman</th>" not in outside.partition("<h2>")[0]
 
 
 def test_a_method_that_always_fails_still_gets_a_page(folder):

@@ -1,24 +1,34 @@
 """The leaderboard on qtdb, ludb and cudb, and the rules that build the three sheets."""
 
 import shutil
+from collections import Counter
 
 import numpy as np
 import pandas as pd
 import pytest
+import scipy
 
+from ecgsift import denoise
 from ecgsift.audit.verify import BENCHMARK_KEYS, moved_in_benchmark
 from ecgsift.benchmark import board
+from ecgsift.benchmark.batch import batch_rows
 from ecgsift.benchmark.bounds import expert_bounds, interval_errors
+from ecgsift.benchmark.cases import noisy_cases
 from ecgsift.benchmark.cleaner import Failed, builtin
 from ecgsift.benchmark.clinical import scores_at_bounds
 from ecgsift.benchmark.delineate import delineate
+from ecgsift.benchmark.designs import designs_reused
 from ecgsift.benchmark.noises import NOISES, with_references
 from ecgsift.benchmark.outside import outside_excerpt
+from ecgsift.benchmark.split import records_in
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.benchmark.unseen import UNSEEN
 from ecgsift.errors import InputError
+from ecgsift.methods.table import METHODS
 from ecgsift.metrics import gain_db
+from ecgsift.pipeline.config import read_yaml
 from ecgsift.sheets import read_rows, write_rows
+from ecgsift.signals.catalogue import OUTSIDE
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import SHAPES, Waveform, simulate_rhythm
 from ecgsift.signals.standins import write_stand_in
@@ -79,11 +89,52 @@ def test_a_sample_is_a_subset_of_the_same_cases_and_says_so(source):
         ("scoring", noise) for noise in ("none", "all", *NOISES)
     }
     assert set(thinned["records"]) == {1}
-    np.testing.assert_allclose(thinned["gain_db"], whole.loc[thinned.index, "sample_gain_db"])
+    for score in ("gain_db", "pr_error_ms", "qrs_error_ms", "qt_error_ms"):
+        assert thinned[score].notna().any()
+        np.testing.assert_allclose(thinned[score], whole.loc[thinned.index, f"sample_{score}"])
     gains = whole.loc["scoring", "gain_db"]
     assert gains["all"] == pytest.approx(gains[list(NOISES)].mean())
     assert gains["unseen"] == pytest.approx(gains[list(UNSEEN)].mean())
     assert whole.loc[("ludb-scoring", "none"), "limb_error_uv"] < 5
+
+
+def test_null_takes_every_scoring_record():
+    every = {**SETTINGS["outside"], "records": dict.fromkeys(OUTSIDE)}
+    used = {
+        name for name in board.records(SETTINGS | {"outside": every}) if name.startswith(OUTSIDE)
+    }
+    assert used == {record for database in OUTSIDE for record in records_in(database, "scoring")}
+
+
+def test_methods_that_share_a_job_score_as_each_would_alone(source):
+    entry = {"options": {}, "engine": {}, "tuning": False, "sampled": False}
+    methods = {"butterworth": entry, "iir": entry, "median": entry | {"sampled": True}}
+    shared = batch_rows(SUITES["board"], methods, SETTINGS, source, 0)
+    for name, own in methods.items():
+        alone = board.rows(builtin(name, {}, {}), SETTINGS, source, 0, sampled=own["sampled"])
+        tables = (pd.DataFrame(rows).assign(method=name) for rows in (shared[name], alone))
+        pd.testing.assert_frame_equal(
+            *(table.drop(columns="seconds_per_minute") for table in tables),
+            check_like=True,
+            check_exact=True,
+        )
+
+
+def test_a_design_is_reused_only_for_the_same_question_and_only_in_the_block():
+    design = scipy.signal.butter
+    with designs_reused():
+        for hz in [10, 20] * 5:
+            sections = scipy.signal.butter(2, hz, fs=360, output="sos")
+            np.testing.assert_array_equal(sections, design(2, hz, fs=360, output="sos"))
+            sections[:] = 0  # which must not reach the next caller
+    assert scipy.signal.butter is design
+
+
+def test_auto_gets_twelve_leads_together_as_from_a_user(source):
+    clean = outside_excerpt(next(r for r in board.records(SETTINGS) if "ludb" in r), 10, source, 0)
+    case = next(noisy_cases(clean, ["white"], [6], "scoring", source, 0))
+    assert METHODS["auto"].together and case.noisy.shape[1] == 12
+    np.testing.assert_array_equal(builtin("auto", {}, {})(case), denoise(case.noisy, case.fs))
 
 
 def test_a_method_that_always_fails_is_counted(source):
@@ -113,7 +164,9 @@ def test_bounds_that_are_not_marked_are_not_scored():
     nan = np.nan
     expected = [[40, 0, 30, 50, 70], [90, nan, 80, 100, nan], [140, 110, nan, nan, 170]]
     np.testing.assert_array_equal(marked, expected)
-    errors = interval_errors(np.nan_to_num(marked) + np.array([0, -1, 0, 2, 3]), marked, 250)
+    errors = interval_errors(
+        np.nan_to_num(marked) + np.array([0, -1, 0, 2, 3]), marked, np.zeros(3, int), 250
+    )
     assert errors == {"pr_error_ms": 4, "qrs_error_ms": 8, "qt_error_ms": 12}
 
 
@@ -126,7 +179,7 @@ def test_the_delineator_follows_a_wave_that_moves(fs, sign):
     after = simulate_rhythm("normal", 10, fs, heart_rate=60, waveform=moved)
     bounds = [delineate(sign * rhythm.mv, fs, rhythm.beats) for rhythm in (before, after)]
     expected = {"pr_error_ms": 40, "qrs_error_ms": 0, "qt_error_ms": 60}
-    assert interval_errors(*bounds, fs) == pytest.approx(expected, abs=6)
+    assert interval_errors(*bounds, 0 * before.beats, fs) == pytest.approx(expected, abs=6)
     assert np.isfinite(delineate(0 * before.mv, fs, before.beats)).all()
 
 
@@ -135,7 +188,7 @@ def test_the_delineator_is_near_the_experts(real, record):
     clean = outside_excerpt(record, 30, real(record), 0)
     index = clean.samples.ndim - 1  # lead II of ludb
     lead = clean.samples.reshape(len(clean.samples), -1)[:, index]
-    scores = scores_at_bounds(lead, lead, clean.extras["bounds"][index], clean.fs)
+    scores = scores_at_bounds(lead[None], lead[None], [clean.extras["bounds"][index]], clean.fs)
     assert max(scores[f"{name}_error_ms"] for name in ("pr", "qrs", "qt")) < 30
 
 
@@ -160,6 +213,19 @@ def test_verify_covers_every_sheet(tmp_path):
         write_rows(run / sheet, [*keys, "score"], [dict.fromkeys(keys, 1) | {"score": 2}])
     moved = [line.partition(":")[0] for line in moved_in_benchmark(run, reference)]
     assert moved == list(BENCHMARK_KEYS)
+
+
+def test_the_snapshot_has_the_cases_that_an_entrant_gets():
+    settings = read_yaml(ROOT / "config/config.yaml")["benchmark"]
+    gains, shares, beats = (
+        pd.read_csv(ROOT / "results/reference" / suite.sheet) for suite in SUITES.values()
+    )
+    for sheet in (gains, shares, beats[beats["origin"] == "measured"]):
+        thinned = set(sheet.loc[sheet["sampled"].eq(True), "method"])
+        assert thinned == set(sheet["method"]) & set(settings["sampled"])
+    whole = gains[(gains["method"] == "none") & (gains["noise"] == "white")]
+    counts = Counter(record.partition("/")[0] for record in board.records(settings))
+    assert whole["records"].tolist() == whole["database"].map(counts).tolist()
 
 
 def test_the_rules_run_a_method_on_the_stand_ins(tmp_path):

@@ -5,7 +5,7 @@ for suite in SUITES.values():
 
         rule:
             name:
-                f"{Path(suite.sheet).stem}_{batch.replace('-', '_')}"
+                f"{Path(suite.sheet).stem}_{batch}"
             input:
                 benchmark_records(suite, methods),
                 suite.data_files,
@@ -13,8 +13,8 @@ for suite in SUITES.values():
                 [benchmark_rows(suite, method) for method in methods],
             log:
                 LOGS / Path(suite.sheet).stem / f"{batch}.log",
-            # A long batch that started last would leave the other cores idle.
-            priority: len(methods) - 1
+            # Longest first: a long job that started last would leave the other cores idle.
+            priority: 2 * (suite.name == "board") + (not batch.startswith("slow"))
             conda:
                 ENVIRONMENT
             threads: 1
@@ -28,7 +28,7 @@ for suite in SUITES.values():
                 data=str(RUN / "data"),
                 seed=config["seed"],
                 simulated=config["simulated"],
-                code=code_digest(suite.module, "ecgsift.benchmark.cleaner"),
+                code=code_digest(suite.module, "ecgsift.benchmark.batch"),
             script:
                 "../../scripts/benchmark_method.py"
 
@@ -42,6 +42,7 @@ for suite in SUITES.values():
             report(str(RUN / suite.sheet), caption="../report/audit.rst", category="Audit"),
         log:
             LOGS / Path(suite.sheet).stem / "leaderboard.log",
+        priority: 4
         conda:
             ENVIRONMENT
         threads: 1
@@ -56,8 +57,8 @@ for suite in SUITES.values():
             "../../scripts/leaderboard.py"
 
 
-# A method that shares a job is still a target of its own.
-for method in benchmark_batches(SUITES["board"]).get("quick", []):
+# Methods share jobs, and each is still a target of its own.
+for method in SUITES["board"].methods:
 
     rule:
         name:

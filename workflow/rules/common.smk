@@ -268,12 +268,16 @@ def stand_in_params():
 
 
 def benchmark_batches(suite):
-    """The methods of each job. The quick ones share theirs, and so read the records once."""
-    batches = {}
-    for method in suite.methods:
-        alone = method in ("auto", *config["benchmark"]["sampled"])
-        batches.setdefault(method if alone else "quick", []).append(method)
-    return batches
+    """The methods of each job, which share its cases. `auto` has its own, to be re-run alone."""
+    slow = [method for method in suite.methods if method in config["benchmark"]["sampled"]]
+    quick = [method for method in suite.methods if method not in slow]
+    count = 2 if suite.name == "board" else 1  # no job is then much longer than that of `auto`
+    batches = {
+        "trained": [method for method in quick if method == "auto"],
+        "quick": [method for method in quick if method != "auto"],
+        **{f"slow_{index + 1}": slow[index::count] for index in range(count)},
+    }
+    return {batch: methods for batch, methods in batches.items() if methods}
 
 
 def benchmark_entry(suite, method):
@@ -285,7 +289,7 @@ def benchmark_entry(suite, method):
         engine=config["engine"] if entry.emd else {},
         sampled=method in settings["sampled"],
         tuning=suite.name == "board" and method in settings["also_on_tuning"],
-        code=[digest, entry.function, entry.needs, entry.block_s],
+        code=[digest, entry.function, entry.needs, entry.block_s, entry.together],
     )
 
 

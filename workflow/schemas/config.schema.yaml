@@ -134,7 +134,9 @@ properties:
         properties:
           seconds: {type: number, minimum: 10}
           snr_db: *levels
-          records: {<<: *closed, properties: {qtdb: *index, ludb: *index, cudb: *index}}
+          records:
+            <<: *closed
+            properties: {qtdb: &some_or_all {<<: *index, type: [integer, "null"]}, ludb: *some_or_all, cudb: *some_or_all}
       sampled: {type: array, items: {type: string}}
       sample:
         <<: *closed

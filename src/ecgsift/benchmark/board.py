@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,7 @@ from ecgsift.benchmark.leaderboard import leaderboard
 from ecgsift.benchmark.noises import NOISES
 from ecgsift.benchmark.outside import outside_excerpt
 from ecgsift.benchmark.split import NOISE_RECORDS, records_in, records_of, seeded_sample
+from ecgsift.benchmark.trial import Row, Trial, rows_of
 from ecgsift.benchmark.unseen import UNSEEN
 from ecgsift.progress import with_progress
 from ecgsift.seeds import derive_seed
@@ -21,8 +22,6 @@ from ecgsift.signals.catalogue import OUTSIDE
 from ecgsift.signals.records import Source
 from ecgsift.study.cases import Case
 from ecgsift.study.plan import Settings
-
-Row = dict[str, Any]
 
 
 def _scored(database: str, settings: Settings) -> list[str]:
@@ -63,9 +62,14 @@ def _in_sample(case: Case, settings: Settings, seed: int, sampled: bool) -> Case
     return replace(case, extras=case.extras | {"sample": leads})
 
 
-def _mitdb_rows(
-    clean: Cleaner, settings: Settings, source: Source, seed: int, sampled: bool
-) -> Iterator[Row]:
+def _trial(case: Case, **columns: object) -> Trial:
+    def scored(clean: Cleaner) -> list[Row]:
+        return [{**columns, **case.tags, **case_scores(clean, case)}]
+
+    return scored
+
+
+def _mitdb_trials(settings: Settings, source: Source, seed: int, sampled: bool) -> Iterator[Trial]:
     sample, scored = _sample("mitdb", settings, seed), _scored("mitdb", settings)
     usual, unseen = settings["cases"]["snr_db"], settings["unseen"]["snr_db"]
     for record in with_progress(scored, len(scored), "benchmark on mitdb"):
@@ -75,50 +79,38 @@ def _mitdb_rows(
             cases += noisy_cases(reference, UNSEEN, unseen, "scoring", source, seed)
         for case in cases:
             given = _in_sample(case, settings, seed, sampled) if record in sample else case
-            yield {
-                "part": "scoring",
-                "database": "mitdb",
-                "sampled": sampled and case.tags["noise"] in UNSEEN,
-                **case.tags,
-                **case_scores(clean, given),
-            }
+            thinned = sampled and case.tags["noise"] in UNSEEN
+            yield _trial(given, part="scoring", database="mitdb", sampled=thinned)
 
 
-def _outside_rows(
-    database: str, clean: Cleaner, settings: Settings, source: Source, seed: int, sampled: bool
-) -> Iterator[Row]:
+def _outside_trials(
+    database: str, settings: Settings, source: Source, seed: int, sampled: bool
+) -> Iterator[Trial]:
     sample, outside = _sample(database, settings, seed), settings["outside"]
-    scored = sample if sampled else _scored(database, settings)
+    scored, part = sample if sampled else _scored(database, settings), f"{database}-scoring"
     for record in with_progress(scored, len(scored), f"benchmark on {database}"):
         reference = outside_excerpt(record, outside["seconds"], source, seed)
         noises, floor = ("none", *NOISES, *UNSEEN), None
         for case in noisy_cases(reference, noises, outside["snr_db"], "scoring", source, seed):
             given = _in_sample(case, settings, seed, sampled) if record in sample else case
             floor = clean_interval_errors(given) if floor is None else floor
-            yield {
-                "part": f"{database}-scoring",
-                "database": database,
-                "sampled": sampled,
-                **case.tags,
-                **case_scores(clean, given),
-                **floor,
-            }
+            yield _trial(given, part=part, database=database, sampled=sampled, **floor)
 
 
-def rows(
-    clean: Cleaner, settings: Settings, source: Source, seed: int, *, sampled: bool
-) -> Iterator[Row]:
-    """A row for each scoring case. `sampled` thins all but mitdb's six usual noises."""
-    yield from _mitdb_rows(clean, settings, source, seed, sampled)
+def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Trial]:
+    """One for each scoring case. `sampled` thins all but mitdb's six usual noises."""
+    yield from _mitdb_trials(settings, source, seed, sampled)
     for database in OUTSIDE:
-        yield from _outside_rows(database, clean, settings, source, seed, sampled)
+        yield from _outside_trials(database, settings, source, seed, sampled)
 
 
-def tuning_rows(clean: Cleaner, settings: Settings, source: Source, seed: int) -> Iterator[Row]:
+rows = partial(rows_of, trials)
+
+
+def tuning_trials(settings: Settings, source: Source, seed: int) -> Iterator[Trial]:
     """The six usual noises on mitdb's tuning part, to show what tuning gained."""
     for case in benchmark_cases("tuning", settings["cases"], source, seed):
-        tags = {"part": "tuning", "database": "mitdb", "sampled": False, **case.tags}
-        yield tags | case_scores(clean, case)
+        yield _trial(case, part="tuning", database="mitdb", sampled=False)
 
 
 def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:

@@ -37,12 +37,18 @@ def expert_bounds(samples: Ints, symbols: NDArray[np.str_], fs: float) -> Floats
     return np.array(rows, np.float64).reshape(-1, 5)
 
 
-def interval_errors(found: Floats, marked: Floats, fs: float) -> dict[str, float]:
+def mean_over_leads(values: Floats, leads: Ints) -> float:
+    """The mean of each lead's mean. `leads` has the lead of each value."""
+    counts = np.bincount(leads)
+    return float(values @ (1 / counts[leads])) / np.count_nonzero(counts)
+
+
+def interval_errors(found: Floats, marked: Floats, leads: Ints, fs: float) -> dict[str, float]:
     """The mean absolute error of PR, QRS and QT in ms, over the beats where each is marked."""
-    errors = {}
+    errors, late = {}, found - marked
     for name, (first, last) in INTERVALS.items():
-        error = (found[:, last] - found[:, first]) - (marked[:, last] - marked[:, first])
-        known = np.isfinite(marked[:, last] - marked[:, first])
+        error = np.abs(late[:, last] - late[:, first])
+        known = np.isfinite(error)
         if known.any():
-            errors[f"{name}_error_ms"] = 1000 * float(np.abs(error[known]).mean()) / fs
+            errors[f"{name}_error_ms"] = 1000 * mean_over_leads(error[known], leads[known]) / fs
     return errors

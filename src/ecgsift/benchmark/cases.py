@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -24,7 +23,6 @@ def high_passed(lead: Floats, fs: float) -> Floats:
     return zero_phase(lead, fs, 0.5, None, 4)
 
 
-@lru_cache(maxsize=48)  # several methods share a job
 def excerpt(record: str, seconds: float, source: Source, seed: int) -> Clean:
     """A seeded stretch of the first lead of a mitdb record, with its annotated beats."""
     length = round(seconds * FS)

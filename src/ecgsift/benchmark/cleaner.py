@@ -46,10 +46,12 @@ def builtin(name: str, options: Settings, engine: Settings) -> Cleaner:
     """One of ours, called as a user would call it.
 
     Side information comes from `case.clean`, `case.tags["snr_in"]` and `case.extras["reference"]`,
-    whose signals are shaped like `case.noisy` or like one lead of it.
+    whose signals are shaped like `case.noisy` or like one lead of it. `case.extras["plain"]`
+    vouches for one short lead with no gap, on which the checks of `denoise` would only cost time.
     """
     method = find_method(name)
-    accepted = inspect.signature(method.load()).parameters
+    function = method.load()
+    accepted = [*inspect.signature(function).parameters, *["threads"] * method.together]
 
     def run(case: Case) -> Floats:
         offered = {"seed": derive_seed(case.seed, "method"), "threads": 1, "engine": engine}
@@ -64,6 +66,8 @@ def builtin(name: str, options: Settings, engine: Settings) -> Cleaner:
                 for index, lead in enumerate(case.noisy.reshape(len(case.noisy), -1).T)
             ]
             return np.column_stack(leads).reshape(case.noisy.shape)
+        elif case.extras.get("plain") and not method.together:
+            return function(case.noisy.copy(), case.fs, **given).signal
         return denoise(case.noisy, case.fs, name, **given)
 
     def clean(case: Case) -> Floats:

@@ -1,13 +1,14 @@
 """What a clinician reads from an ECG, measured at the database's annotated beats."""
 
 import warnings
+from bisect import bisect_left
 
 import numpy as np
 from neurokit2 import ecg_findpeaks
 from numpy.typing import NDArray
 
 from ecgsift.arrays import Floats, Ints
-from ecgsift.benchmark.bounds import PEAK, interval_errors
+from ecgsift.benchmark.bounds import PEAK, interval_errors, mean_over_leads
 from ecgsift.benchmark.delineate import delineate
 from ecgsift.study.cases import Case
 
@@ -29,9 +30,10 @@ def _windows(beats: Ints, span_s: tuple[float, float], fs: float) -> Ints:
 def detection_f1(annotated: Ints, detected: Ints, tolerance: float) -> float:
     """Each detection counts for one annotated beat at most."""
     hits = next_free = 0
-    for beat in annotated:
-        next_free = max(next_free, int(np.searchsorted(detected, beat - tolerance)))
-        if next_free < len(detected) and detected[next_free] <= beat + tolerance:
+    found = detected.tolist()
+    for beat in annotated.tolist():
+        next_free = bisect_left(found, beat - tolerance, next_free)
+        if next_free < len(found) and found[next_free] <= beat + tolerance:
             hits, next_free = hits + 1, next_free + 1
     return 2 * hits / (len(annotated) + len(detected))
 
@@ -45,43 +47,60 @@ def _detected(x: Floats, fs: float) -> Ints:
         )
 
 
-def _peaks(clean: Floats, annotated: Ints, fs: float) -> tuple[Ints, NDArray[np.bool_]]:
-    """The R peaks of the beats that are clear of both ends, and which beats those are."""
-    whole = (annotated > 0.2 * fs) & (annotated < clean.size - 0.5 * fs)
-    near = _windows(annotated[whole], PEAK_SEARCH, fs)
-    return near[np.arange(len(near)), np.abs(clean[near]).argmax(axis=1)], whole
+def _is_whole(annotated: Ints, length: int, fs: float) -> NDArray[np.bool_]:
+    """Which beats are clear of both ends."""
+    return (annotated > 0.2 * fs) & (annotated < length - 0.5 * fs)
 
 
-def _amplitude_errors(error: Floats, beats: Ints, fs: float) -> dict[str, float]:
-    if not beats.size:
+def _peaks(clean: Floats, annotated: Ints, fs: float) -> Ints:
+    near = _windows(annotated, PEAK_SEARCH, fs)
+    return near[np.arange(len(near)), np.abs(clean[near]).argmax(axis=1)]
+
+
+def _amplitude_errors(error: Floats, peaks: Ints, leads: Ints, fs: float) -> dict[str, float]:
+    """The leads lie end to end in `error`, and `leads` has that of each peak."""
+    if not peaks.size:
         return {}
-    level, st = (error[_windows(beats, span, fs)].mean(axis=1) for span in (PQ_LEVEL, ST_LEVEL))
+    level, st = (error[_windows(peaks, span, fs)].mean(axis=1) for span in (PQ_LEVEL, ST_LEVEL))
     return {
-        "r_error_uv": 1000 * np.abs(error[beats] - level).mean(),
-        "st_error_uv": 1000 * np.abs(st - level).mean(),
+        "r_error_uv": 1000 * mean_over_leads(np.abs(error[peaks] - level), leads),
+        "st_error_uv": 1000 * mean_over_leads(np.abs(st - level), leads),
     }
+
+
+def _correlations(first: Floats, second: Floats) -> Floats:
+    """Row by row. A flat row has none."""
+    first, second = (rows - rows.mean(axis=1, keepdims=True) for rows in (first, second))
+    norms = np.sqrt(np.vecdot(first, first) * np.vecdot(second, second))
+    return np.vecdot(first, second) / np.where(norms > 0, norms, np.nan)
 
 
 def clinical_scores(case: Case, output: Floats) -> dict[str, float]:
     """Amplitudes are taken from the PQ level, and their errors are mean absolute, in microvolts."""
     fs, annotated = case.fs, case.extras["beats"]
-    beats, whole = _peaks(case.clean, annotated, fs)
+    whole = _is_whole(annotated, case.clean.size, fs)
     if not whole.any():
         return {}
-    scores = _amplitude_errors(output - case.clean, beats, fs)
+    peaks = _peaks(case.clean, annotated[whole], fs)
+    scores = _amplitude_errors(output - case.clean, peaks, np.zeros_like(peaks), fs)
     scores["beat_f1"] = detection_f1(annotated, _detected(output, fs), MATCH_S * fs)
-    ectopic = _windows(beats[np.isin(case.extras["symbols"][whole], ECTOPIC)], WHOLE_BEAT, fs)
+    ectopic = _windows(peaks[np.isin(case.extras["symbols"][whole], ECTOPIC)], WHOLE_BEAT, fs)
     if len(ectopic):
-        scores["ectopic_correlation"] = np.mean(
-            [np.corrcoef(case.clean[at], output[at])[0, 1] for at in ectopic]
-        )
+        scores["ectopic_correlation"] = _correlations(case.clean[ectopic], output[ectopic]).mean()
     return scores
 
 
-def scores_at_bounds(clean: Floats, output: Floats, marked: Floats, fs: float) -> dict[str, float]:
-    """The errors of amplitudes and intervals in one lead whose waves the experts have marked."""
-    annotated = marked[:, PEAK].astype(np.int64)
+def scores_at_bounds(
+    clean: Floats, output: Floats, bounds: list[Floats], fs: float
+) -> dict[str, float]:
+    """The errors of amplitudes and intervals in (leads, samples) whose waves the experts marked."""
+    beats, length = [marked[:, PEAK].astype(np.int64) for marked in bounds], clean.shape[1]
+    found = [delineate(lead, fs, own) for lead, own in zip(output, beats, strict=True)]
+    leads = np.repeat(np.arange(len(beats)), [own.size for own in beats])
+    annotated = np.concatenate(beats)
+    whole = _is_whole(annotated, length, fs)
+    peaks = _peaks(clean.ravel(), (annotated + length * leads)[whole], fs)
     return {
-        **_amplitude_errors(output - clean, _peaks(clean, annotated, fs)[0], fs),
-        **interval_errors(delineate(output, fs, annotated), marked, fs),
+        **_amplitude_errors((output - clean).ravel(), peaks, leads[whole], fs),
+        **interval_errors(np.concatenate(found), np.concatenate(bounds), leads, fs),
     }

@@ -1,6 +1,5 @@
 """One method's scores on one of the leaderboard's cases."""
 
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from ecgsift.arrays import Floats
 from ecgsift.benchmark.bounds import INTERVALS
 from ecgsift.benchmark.cleaner import Cleaner, Failed, builtin
 from ecgsift.benchmark.clinical import clinical_scores, scores_at_bounds
+from ecgsift.benchmark.designs import cpu_seconds
 from ecgsift.metrics import gain_db, snr_db
 from ecgsift.study.bundle import read_bundle
 from ecgsift.study.cases import Case
@@ -23,43 +23,46 @@ COLUMNS = (
 
 
 def _leads(signal: Floats) -> Floats:
-    return signal.reshape(len(signal), -1).T
+    return np.ascontiguousarray(signal.reshape(len(signal), -1).T)
 
 
-def _mean_over_leads(leads: list[dict[str, float]]) -> dict[str, float]:
-    names = dict.fromkeys(name for lead in leads for name in lead)
-    return {name: float(np.mean([lead[name] for lead in leads if name in lead])) for name in names}
+def _at_bounds(case: Case, output: Floats, leads: list[int] | None = None) -> dict[str, float]:
+    clean, cleaned, bounds = _leads(case.clean), _leads(output), case.extras["bounds"]
+    if leads:
+        clean, cleaned, bounds = clean[leads], cleaned[leads], [bounds[lead] for lead in leads]
+    return scores_at_bounds(clean, cleaned, bounds, case.fs)
 
 
-def _at_bounds(case: Case, output: Floats) -> dict[str, float]:
-    leads = zip(_leads(case.clean), _leads(output), case.extras["bounds"], strict=True)
-    return _mean_over_leads([scores_at_bounds(*lead, case.fs) for lead in leads])
+def _interval_errors(prefix: str, errors: dict[str, float]) -> dict[str, float]:
+    names = (f"{interval}_error_ms" for interval in INTERVALS)
+    return {f"{prefix}_{name}": errors[name] for name in names if name in errors}
 
 
 def clean_interval_errors(case: Case) -> dict[str, float]:
     """What the delineator gets wrong on the clean signal."""
-    errors = _at_bounds(case, case.clean) if "bounds" in case.extras else {}
-    names = (f"{interval}_error_ms" for interval in INTERVALS)
-    return {f"clean_{name}": errors[name] for name in names if name in errors}
+    return _interval_errors(
+        "clean", _at_bounds(case, case.clean) if "bounds" in case.extras else {}
+    )
 
 
 def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
     """A score on several leads is the mean over them. `extras["sample"]` lists the sample's leads."""
-    started = time.process_time()
+    started = cpu_seconds()
     try:
         output = clean(case)
     except Failed as failure:
         return {"failure": str(failure) or "failed"}
-    seconds = time.process_time() - started
+    seconds = cpu_seconds() - started
     leads = list(zip(_leads(case.clean), _leads(case.noisy), _leads(output), strict=True))
     scores = {
         "snr_out_db": float(np.mean([snr_db(lead, cleaned) for lead, _, cleaned in leads])),
         "seconds_per_minute": seconds * 60 * case.fs / output.size,
     }
+    sample = case.extras.get("sample")
     if case.tags["noise"] != "none":
         gains = np.array([gain_db(*lead) for lead in leads])
         scores["gain_db"] = gains.mean()
-        if sample := case.extras.get("sample"):
+        if sample:
             scores["sample_gain_db"] = gains[sample].mean()
     elif len(leads) == 12:
         one, two, three = _leads(output - case.clean)[:3]
@@ -68,6 +71,8 @@ def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
         scores |= clinical_scores(case, output)
     if "bounds" in case.extras:
         scores |= _at_bounds(case, output)
+        if sample:
+            scores |= _interval_errors("sample", _at_bounds(case, output, sample))
     return scores
 
 

@@ -3,31 +3,28 @@
 So no method is spared a hard beat, and finding beats is scored apart from measuring them.
 """
 
+from functools import cache
+from statistics import median
+
 import numpy as np
-from scipy.ndimage import gaussian_filter1d, maximum_filter1d
+from scipy.ndimage import gaussian_filter1d
+from scipy.signal import unit_impulse
 
 from ecgsift.arrays import Floats, Ints
+from ecgsift.benchmark._delineate import convolved, cut_complexes, feet
 
 QRS_SMOOTHING_S, WAVE_SMOOTHING_S = 0.004, 0.012  # deviations of Gaussian kernels
 QRS_REACH_S = 0.12
 QUIET_SLOPE = 0.08  # of the steepest in the complex
 QUIET_S = 0.016  # a shorter lull is a turning point inside the complex
+PADDING_S = 1.0  # further than any search and its smoothing reach from a beat
 
 
-def _until_quiet(slope: Floats, steepest: float) -> int:
-    """How many samples pass before the slope is quiet, or at its quietest."""
-    return int(np.argmax(slope <= max(QUIET_SLOPE * steepest, slope.min())))
-
-
-def _off_chord(x: Floats) -> Floats:
-    return x - x[0] - (x[-1] - x[0]) * np.arange(x.size) / max(1, x.size - 1)
-
-
-def _foot(x: Floats, reach: int) -> int:
-    """Where the largest wave in x has ended: the corner of its way down, within `reach` of its peak."""
-    height = _off_chord(x)
-    peak = int(np.abs(height).argmax())
-    return peak + int(np.argmin(np.sign(height[peak]) * _off_chord(x[peak : peak + reach])))
+@cache
+def _half_gaussian(deviation: float, order: int) -> Floats:
+    radius = int(4 * deviation + 0.5)
+    impulse = unit_impulse(2 * radius + 1, "mid")
+    return gaussian_filter1d(impulse, deviation, order=order, mode="constant")[radius:]
 
 
 def delineate(x: Floats, fs: float, beats: Ints) -> Floats:
@@ -36,28 +33,16 @@ def delineate(x: Floats, fs: float, beats: Ints) -> Floats:
     def span(seconds: float) -> int:
         return round(seconds * fs)
 
-    pad = span(1.5)
-    x, beats = np.pad(x, pad, "edge"), beats + pad
-    slope = np.abs(gaussian_filter1d(x, QRS_SMOOTHING_S * fs, order=1))
-    half, reach = span(QUIET_S / 2), span(QRS_REACH_S)
-    slope = maximum_filter1d(slope, 2 * half + 1)
-    without_qrs, complexes = x.copy(), []
-    for beat in beats:
-        steepest = slope[beat - reach // 2 : beat + reach // 2].max()
-        # A lull at the peak of a wide complex is not its end.
-        gap = 3 * half
-        onset = beat - gap + half - _until_quiet(slope[beat - gap : beat - reach : -1], steepest)
-        end = beat + gap - half + _until_quiet(slope[beat + gap : beat + reach], steepest)
-        without_qrs[onset : end + 1] -= _off_chord(without_qrs[onset : end + 1])
-        complexes.append((onset, end))
-    waves = gaussian_filter1d(without_qrs, WAVE_SMOOTHING_S * fs)
+    if beats.size and not 0 <= beats.min() <= beats.max() < x.size:
+        raise ValueError("a beat lies outside the signal")  # the compiled loops would not notice
+    pad = span(PADDING_S)
+    x, beats = np.concatenate([np.full(pad, x[0]), x, np.full(pad, x[-1])]), beats + pad
+    slope = convolved(x, _half_gaussian(QRS_SMOOTHING_S * fs, 1), -1.0)
+    onsets, ends = cut_complexes(x, slope, beats, span(QUIET_S / 2), span(QRS_REACH_S), QUIET_SLOPE)
+    waves = convolved(x, _half_gaussian(WAVE_SMOOTHING_S * fs, 0), 1.0)
     # Not every beat need be given, so the usual cycle stands for each.
-    cycle = float(np.clip(np.median(np.diff(beats)) / fs, 0.4, 1.5)) if beats.size > 1 else 1.0
+    cycle = min(max(median(np.diff(beats).tolist()) / fs, 0.4), 1.5) if beats.size > 1 else 1.0
     p_reach, t_reach = span(min(0.3, 0.33 * cycle)), span(min(0.7 * cycle, 0.56 * cycle**0.5))
-    rows = []
-    for beat, (onset, end) in zip(beats, complexes, strict=True):
-        p_last, t_first = onset - span(0.02), end + span(0.04)
-        p_onset = p_last - _foot(waves[p_last : onset - p_reach : -1], span(0.09))
-        t_end = t_first + _foot(waves[t_first : beat + t_reach], span(0.16))
-        rows.append((beat, p_onset, onset, end, t_end))
-    return np.array(rows, np.float64).reshape(-1, 5) - pad
+    p_onsets = feet(waves, onsets - span(0.02), onsets - p_reach, -1, span(0.09))
+    t_ends = feet(waves, ends + span(0.04), beats + t_reach, 1, span(0.16))
+    return np.array([beats, p_onsets, onsets, ends, t_ends], np.float64).T - pad

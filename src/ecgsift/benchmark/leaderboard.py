@@ -15,6 +15,7 @@ FURTHER_MEANS = [
     "sample_gain_db",
     *(f"{signal}{name}_error_ms" for name in INTERVALS for signal in ("", "clean_")),
     "limb_error_uv",
+    *(f"sample_{name}_error_ms" for name in INTERVALS),
 ]
 POOLS = {"all": NOISES, "unseen": tuple(UNSEEN)}
 RESAMPLES = 2000

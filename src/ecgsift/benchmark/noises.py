@@ -46,7 +46,8 @@ def recorded(kind: str, part: str, fs: float, source: Source, channel: int = 0) 
 
 def _stretches(pool: Floats, length: int, leads: int, seed: int) -> list[Floats]:
     """Leads start as far apart as the pool allows. A pool that is too short is mirrored."""
-    pool = np.pad(pool, (0, max(0, length + length // 2 - pool.size)), "reflect")
+    if (lacking := length + length // 2 - pool.size) > 0:
+        pool = np.pad(pool, (0, lacking), "reflect")
     first, places = random_start(pool.size, length, seed), pool.size - length + 1
     return [pool[(first + lead * places // leads) % places :][:length] for lead in range(leads)]
 
@@ -84,7 +85,7 @@ def draw(
         drawn = [rng.standard_normal(length) for _ in range(leads)]
     else:
         drawn = [UNSEEN[kind](length, fs, rng) for _ in range(leads)]
-    return np.column_stack([(lead - lead.mean()) / lead.std() for lead in drawn]).reshape(shape)
+    return np.array([(lead - lead.mean()) / lead.std() for lead in drawn]).T.reshape(shape)
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def with_references(
 ) -> Noise:
     """One kind that `draw` knows, or "mixed": the five of SINGLE_NOISES at equal power."""
     longer = (shape[0] + LEAD, *shape[1:])
-    total, references = np.zeros(shape), dict[str, Floats]()
+    total, references = np.zeros(shape, order="F"), dict[str, Floats]()
     for kind in SINGLE_NOISES if noise == "mixed" else (noise,):
         drawn = draw(kind, part, longer, fs, source, derive_seed(seed, kind))
         total += drawn[:-LEAD]

@@ -1,7 +1,5 @@
 """References from qtdb, ludb and cudb, each at its own rate."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ecgsift.benchmark.bounds import expert_bounds
@@ -32,7 +30,7 @@ def _ludb(record: str, seconds: float, source: Source, seed: int) -> Clean:
     """All ten seconds of all twelve leads, each with its own bounds."""
     leads, fs, names = source.leads(record)
     bounds = [expert_bounds(*source.annotations(record, name)[:2], fs) for name in names]
-    samples = np.column_stack([high_passed(lead, fs) for lead in leads.T])
+    samples = np.array([high_passed(lead, fs) for lead in leads.T]).T  # each lead is contiguous
     return Clean(record, samples, fs, 0, {"bounds": bounds})
 
 
@@ -48,7 +46,6 @@ def _cudb(record: str, seconds: float, source: Source, seed: int) -> Clean:
     return Clean(record, samples, lead.fs, start)
 
 
-@lru_cache(maxsize=256)  # several methods share a job
 def outside_excerpt(record: str, seconds: float, source: Source, seed: int) -> Clean:
     """`extras["bounds"]`, where the database has them, holds the experts' bounds for each lead."""
     cut = {"qtdb": _qtdb, "ludb": _ludb, "cudb": _cudb}.get(record.partition("/")[0])

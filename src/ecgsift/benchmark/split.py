@@ -92,6 +92,6 @@ def noise_spans(record: str, part: str, length: int) -> list[slice]:
     return [noise_half(part, length)]
 
 
-def seeded_sample(records: list[str], count: int, seed: int) -> list[str]:
-    """A smaller sample is the beginning of a larger one."""
+def seeded_sample(records: list[str], count: int | None, seed: int) -> list[str]:
+    """A smaller sample is the beginning of a larger one. None takes every record."""
     return sorted(records, key=lambda record: derive_seed(seed, "sample", record))[:count]

@@ -1,7 +1,8 @@
 """The benchmark's three suites, and our own methods on them.
 
-A suite is a module with `records(settings)`, `rows(clean, settings, source, seed, *, sampled)` and
-`summary(rows, seed)`. The workflow imports this file at every start, so suites load when used.
+A suite is a module with `records(settings)`, `trials(settings, source, seed, *, sampled)`, `rows`
+for one method on those, and `summary(rows, seed)`. The workflow imports this file at every start, so
+suites load when used.
 """
 
 from dataclasses import dataclass

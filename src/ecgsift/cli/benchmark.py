@@ -26,8 +26,6 @@ def run(options: argparse.Namespace) -> int:
 
     folder = workflow_folder()
     config = read_yaml(folder / "config" / "config.yaml")  # a snapshot is always of the defaults
-    if options.whole_deepfilter:
-        config["benchmark"]["deepfilter"].update(cases=None, sampled_cases=None)
     entrant = Entrant(options.target, timeout_s=options.timeout, all_leads=options.all_leads)
     text = enter(
         entrant,
@@ -37,6 +35,8 @@ def run(options: argparse.Namespace) -> int:
         cache=options.cache or default_cache(),
         mirror=config["mirror"] or os.environ.get("ECGSIFT_MIRROR"),
         sampled=options.sample,
+        whole_deepfilter=options.whole_deepfilter,
+        one_process=options.one_process,
     )
     print(text)
     return int(entrant.failures.total() == entrant.calls)
@@ -70,7 +70,12 @@ def add_to(commands: Any) -> None:
     add(
         "--whole-deepfilter",
         action="store_true",
-        help="run every case of DeepFilter's protocol, for a figure to set beside published ones",
+        help="run every case of DeepFilter's protocol even with --sample",
+    )
+    add(
+        "--one-process",
+        action="store_true",
+        help="load the function once, not twice: slower, but half the memory",
     )
     add(
         "--cache",

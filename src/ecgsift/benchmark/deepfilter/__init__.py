@@ -1,7 +1,7 @@
 """deepfilter.csv: the protocol of Romero, Piñol and Vázquez-Seisdedos (2021), for blind methods."""
 
 from collections.abc import Iterator
-from typing import Any
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,15 +10,18 @@ from ecgsift.arrays import Ints
 from ecgsift.benchmark.cleaner import Cleaner, Failed
 from ecgsift.benchmark.deepfilter.beats import FS, NOISE, RECORDS, Beats, protocol_beats
 from ecgsift.benchmark.deepfilter.scores import SCORES, beat_scores, quoted
+from ecgsift.benchmark.trial import Row, Trial, rows_of
+from ecgsift.progress import with_progress
 from ecgsift.seeds import derive_seed
 from ecgsift.signals.records import Source
 from ecgsift.study.cases import Case
 from ecgsift.study.plan import Settings
 
-COLUMNS = ("record", "beat", "channel", "share", "protocol_cases", "failure", *SCORES)
+COLUMNS = ("record", "beat", "channel", "share", "protocol_cases", "in_sample", "failure", *SCORES)
 SUMMARY = (
     "method", "origin", "cases", "protocol_cases", "sampled", "failed",
     *(f"{score}{suffix}" for score in SCORES for suffix in ("", "_sd")), "source",
+    *(f"sample_{score}" for score in SCORES),
 )  # fmt: skip
 
 
@@ -34,22 +37,29 @@ def chosen_cases(beats: Beats, sizes: list[int | None], seed: int) -> Ints:
     """
     rng = np.random.default_rng(derive_seed(seed, "deepfilter", "sample"))
     # A beat's two cases tie. In a fixed order, an even step would meet one channel only.
-    cases = np.lexsort((rng.random(beats.count), beats.noise_ranges()))
+    cases = np.lexsort((rng.random(beats.count), beats.noise_ranges))
     for size in sizes:
         if size is not None and size < cases.size:
             cases = cases[(np.arange(size) * cases.size + rng.integers(cases.size)) // size]
     return np.sort(cases)
 
 
-def rows(
-    clean: Cleaner, settings: Settings, source: Source, seed: int, *, sampled: bool
-) -> Iterator[dict[str, Any]]:
+def _scored(case: Case, level: float, clean: Cleaner) -> list[Row]:
+    try:
+        scores = beat_scores(case.clean, clean(case), level)
+    except Failed as error:
+        return [{**case.tags, "failure": str(error)}]
+    return [{**case.tags, **{name: float(value) for name, value in scores.items()}}]
+
+
+def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Trial]:
     """The method gets one frame a call, as the published ones did."""
     own = settings["deepfilter"]
     beats = protocol_beats(RECORDS[: own["records"]], source, seed)
-    cases = chosen_cases(beats, [own["cases"], own["sampled_cases"] if sampled else None], seed)
-    level = float(beats.clean.mean())
-    for number, noisy in zip(cases.tolist(), beats.noisy(cases), strict=True):
+    sample = chosen_cases(beats, [own["cases"], own["sampled_cases"]], seed)
+    cases = sample if sampled else chosen_cases(beats, [own["cases"]], seed)
+    level, in_sample = float(beats.clean.mean()), set(sample.tolist())
+    for number in with_progress(cases.tolist(), cases.size, "DeepFilter's protocol"):
         channel, beat = divmod(number, len(beats.clean))
         tags = {
             "record": beats.records[beat],
@@ -57,14 +67,14 @@ def rows(
             "channel": channel,
             "share": float(beats.shares[beat]),
             "protocol_cases": beats.count,
+            "in_sample": number in in_sample,
         }
-        case = Case(beats.clean[beat], noisy, FS, derive_seed(seed, "deepfilter", number), tags)
-        try:
-            scores = beat_scores(case.clean, clean(case), level)
-        except Failed as error:
-            yield {**tags, "failure": str(error)}
-        else:
-            yield {**tags, **{name: float(value) for name, value in scores.items()}}
+        own_seed = derive_seed(seed, "deepfilter", number)
+        case = Case(beats.clean[beat], beats.noisy(number), FS, own_seed, tags, {"plain": True})
+        yield partial(_scored, case, level)
+
+
+rows = partial(rows_of, trials)
 
 
 def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
@@ -81,6 +91,7 @@ def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
             "failed": group["failure"].count(),
             **scores.mean(),
             **scores.std(ddof=0).add_suffix("_sd"),
+            **scores[group["in_sample"].eq(True)].mean().add_prefix("sample_"),
         })  # fmt: skip
     table = pd.DataFrame([*measured, *quoted().to_dict("records")], columns=SUMMARY)
     return table.astype(dict.fromkeys(("cases", "protocol_cases", "failed"), "Int64"))

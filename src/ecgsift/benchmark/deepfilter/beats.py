@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,14 +42,15 @@ class Beats:
     def count(self) -> int:
         return len(self.wander) * len(self.clean)
 
+    @cached_property
     def noise_ranges(self) -> Floats:
         """In mV, for each case."""
         return np.tile(self.shares * np.ptp(self.clean, axis=1), len(self.wander))
 
-    def noisy(self, cases: Ints) -> Floats:
+    def noisy(self, cases: Ints | int) -> Floats:
         channel, beat = np.divmod(cases, len(self.clean))
         frames = self.wander[channel, beat % self.wander.shape[1]]
-        return self.clean[beat] + self.noise_ranges()[cases, None] * frames
+        return self.clean[beat] + self.noise_ranges[cases, None] * frames
 
 
 def beat_spans(samples: Ints, symbols: NDArray[np.str_], fs: float) -> Ints:
@@ -86,7 +87,6 @@ def _wander(source: Source) -> Floats:
     return frames / np.ptp(frames, axis=2, keepdims=True)
 
 
-@lru_cache(maxsize=1)  # a job runs several methods
 def protocol_beats(records: tuple[str, ...], source: Source, seed: int) -> Beats:
     names, beats = [], []
     for record in records:

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import threading
 import time
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ import numpy as np
 
 from ecgsift.arrays import Floats
 from ecgsift.benchmark.cleaner import Failed
-from ecgsift.benchmark.entry.process import GRACE_S, Lost, Worker
+from ecgsift.benchmark.entry.process import GRACE_S, MOST_PRINTED, Lost, Worker
 from ecgsift.errors import InputError
 from ecgsift.study.cases import Case
 
@@ -23,6 +24,10 @@ BEAT_S = 2.0
 MOST_MESSAGES = 10
 
 log = logging.getLogger(__name__)
+
+
+class Unstartable(InputError):
+    """The function could not be imported."""
 
 
 @dataclass
@@ -64,9 +69,10 @@ class Entrant:
         self.calls = 0
         self.seconds = 0.0  # of CPU in the function, on the last case
         self.failures: Counter[str] = Counter()
-        self.traces: list[str] = []
+        self.traces: dict[str, str] = {}  # one for each kind of error
         self.printed = bytearray()
         self.changed_input = False
+        self.cancelled = threading.Event()  # ends a call that another thread waits for
         self._reasons: dict[str, str] = {}
         self._histories: defaultdict[str, History] = defaultdict(History)
         self._worker: Worker | None = None
@@ -75,7 +81,7 @@ class Entrant:
         try:
             self._start()
         except Lost as error:
-            raise InputError(f"cannot use {self.where}: {error}") from None
+            raise Unstartable(f"cannot use {self.where}: {error}") from None
         return self
 
     def __exit__(self, error: type[BaseException] | None, *_: Any) -> None:
@@ -83,8 +89,22 @@ class Entrant:
             self._worker.stop(0 if error else GRACE_S)
         self._worker = None
 
+    def twin(self) -> "Entrant":
+        """The same function, for a process of its own."""
+        target = f"{self.where}:{self.name}"
+        return Entrant(target, timeout_s=self.timeout_s, all_leads=self.all_leads)
+
+    def take_over(self, twin: "Entrant") -> None:
+        """Count what happened to a twin that has ended."""
+        self.calls += twin.calls
+        self.changed_input |= twin.changed_input
+        self.printed += twin.printed[: max(0, MOST_PRINTED - len(self.printed))]
+        self.traces |= {gist: text for gist, text in twin.traces.items() if gist not in self.traces}
+        for reason, count in twin.failures.items():
+            self.failures[self._reasons.setdefault(_gist(reason), reason)] += count
+
     def _start(self) -> Worker:
-        worker = Worker(self.where, self.name, self.printed)
+        worker = Worker(self.where, self.name, self.printed, self.cancelled)
         try:
             if failure := worker.ask(None, max(IMPORT_S, self.timeout_s)).get("failure"):
                 raise Lost(failure)
@@ -127,7 +147,7 @@ class Entrant:
         history.answered = True
         if "failure" in answer:
             if answer["trace"] and self._is_new(answer["failure"]):
-                self.traces.append(answer["trace"])
+                self.traces[_gist(answer["failure"])] = answer["trace"]
             raise Failed(answer["failure"])
         self.seconds += answer["seconds"]
         self.changed_input |= answer["changed_input"]

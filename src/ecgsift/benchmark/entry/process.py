@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from multiprocessing import Pipe
 from pathlib import Path
@@ -20,8 +21,11 @@ class Lost(Exception):
 
 
 class Worker:
-    def __init__(self, where: str, name: str, printed: bytearray) -> None:
-        """What the process prints is added to `printed`."""
+    def __init__(
+        self, where: str, name: str, printed: bytearray, cancelled: threading.Event
+    ) -> None:
+        """What the process prints is added to `printed`. Another thread may set `cancelled`."""
+        self._cancelled = cancelled
         self._connection, theirs = Pipe()
         script = Path(__file__).with_name("worker.py")
         arguments = [str(theirs.fileno()), str(os.getpid()), where, name]
@@ -45,6 +49,11 @@ class Worker:
             while chunk := os.read(stream.fileno(), 1 << 16):
                 printed += chunk[: max(0, MOST_PRINTED - len(printed))]
 
+    def _poll(self) -> bool:
+        if self._cancelled.is_set():
+            raise CancelledError
+        return self._connection.poll(0.05)
+
     def ask(self, request: Any, timeout_s: float) -> dict[str, Any]:
         """The answer to `request`, or with None to the import."""
         deadline = time.monotonic() + timeout_s
@@ -52,11 +61,11 @@ class Worker:
             if request is not None:
                 self._connection.send(request)
             # A child of the worker may hold the pipe open after the worker's death.
-            while not self._connection.poll(0.05) and self._process.poll() is None:
+            while not (answered := self._poll()) and self._process.poll() is None:
                 if time.monotonic() > deadline:
                     self.stop()
                     raise Lost(f"timed out: no answer in {timeout_s:g} s (see --timeout)")
-            if self._connection.poll():
+            if answered or self._connection.poll():
                 return self._connection.recv()
         self.stop(GRACE_S)
         status = self._process.returncode

@@ -1,10 +1,9 @@
 """One entrant through the three suites, from its import to its folder of results."""
 
 import logging
-import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from threadpoolctl import threadpool_limits
@@ -16,15 +15,16 @@ from ecgsift.benchmark.entry.cache import cached
 from ecgsift.benchmark.entry.entrant import Entrant
 from ecgsift.benchmark.entry.folder import MARK, check_folder, filling
 from ecgsift.benchmark.entry.rivals import free_name, read_rivals, write_among
+from ecgsift.benchmark.entry.second import side_by_side
 from ecgsift.benchmark.entry.table import standing, write_leaderboard_table
 from ecgsift.benchmark.suites import SUITES, Suite
+from ecgsift.benchmark.trial import Row
 from ecgsift.files import write_json, write_text
 from ecgsift.sheets import write_rows
 from ecgsift.signals.records import Source
 from ecgsift.study.cases import Case
 from ecgsift.study.plan import Settings
 
-PROGRESS_S = 30
 FAILURE_COLUMNS = ("sheet", "record", "start", "beat", "feature", "noise", "snr_in", "failure")
 
 log = logging.getLogger(__name__)
@@ -32,8 +32,8 @@ log = logging.getLogger(__name__)
 
 def _rows(
     entrant: Entrant, suite: Suite, config: Settings, source: Source, sampled: bool
-) -> Iterator[dict[str, Any]]:
-    minutes, reported = 0.0, time.monotonic()
+) -> Iterator[Row]:
+    minutes = 0.0
 
     def clean(case: Case) -> Floats:
         nonlocal minutes
@@ -42,13 +42,27 @@ def _rows(
 
     log.info("running the cases of %s", suite.sheet)
     rows = suite.load().rows(clean, config["benchmark"], source, config["seed"], sampled=sampled)
-    for done, row in enumerate(rows, 1):
+    for row in rows:
         if "seconds_per_minute" in row:  # the suite timed this process, which only waited
             row["seconds_per_minute"] = entrant.seconds / minutes
-        if time.monotonic() - reported > PROGRESS_S:
-            log.info("%s: %d cases so far", suite.sheet, done)
-            reported = time.monotonic()
         yield row
+
+
+def _all_rows(
+    entrant: Entrant, config: Settings, source: Source, thinned: set[str], one_process: bool
+) -> dict[Suite, list[Row]]:
+    def run(suites: list[Suite], own: Entrant) -> dict[Suite, list[Row]]:
+        return {
+            suite: list(_rows(own, suite, config, source, suite.name in thinned))
+            for suite in suites
+        }
+
+    if one_process:
+        return run(list(SUITES.values()), entrant)
+    beats = SUITES["deepfilter"]  # over half of the calls
+    leads = [suite for suite in SUITES.values() if suite != beats]
+    first, second = side_by_side(entrant, partial(run, leads), partial(run, [beats]))
+    return first | second
 
 
 def _notes(entrant: Entrant, name: str, output: Path) -> Iterator[str]:
@@ -75,16 +89,19 @@ def enter(
     cache: Path,
     mirror: str | None,
     sampled: bool = False,
+    whole_deepfilter: bool = False,
+    one_process: bool = False,
 ) -> str:
     """Fill `output`, and return what to tell the user. `reference` was made with `config`."""
     check_folder(output)
     rivals = read_rivals(reference)
     name = free_name(entrant.name, rivals)
+    thinned = SUITES.keys() - (["deepfilter"] if whole_deepfilter else []) if sampled else set()
     # One thread sums as the workflow's jobs do. The entrant's process is not limited.
     with entrant, threadpool_limits(1):
         wanted = (suite.load().records(config["benchmark"]) for suite in SUITES.values())
         source = cached([record for records in wanted for record in records], cache, mirror)
-        rows = {s: list(_rows(entrant, s, config, source, sampled)) for s in SUITES.values()}
+        rows = _all_rows(entrant, config, source, thinned, one_process)
     check_folder(output)  # minutes have passed
     with filling(output) as scratch:
         for suite, own in rows.items():
@@ -96,7 +113,7 @@ def enter(
             named = ({"sheet": suite.sheet, **row} for suite, own in rows.items() for row in own)
             failed = (row for row in named if row.get("failure"))
             write_rows(scratch / "failures.csv", FAILURE_COLUMNS, failed)
-        if text := entrant.printed.decode(errors="replace") + "\n".join(entrant.traces):
+        if text := entrant.printed.decode(errors="replace") + "\n".join(entrant.traces.values()):
             write_text(scratch / "function.log", text)
         how = {"all_leads": entrant.all_leads, "timeout_s": entrant.timeout_s, "sampled": sampled}
         write_json(

@@ -1,5 +1,6 @@
 """fidelity.csv: the median and the worst share kept, by method, feature, noise and SNR."""
 
+import numpy as np
 import pandas as pd
 
 from ecgsift.benchmark.cleaner import side_information
@@ -8,7 +9,7 @@ from ecgsift.benchmark.fidelity.features import ADDED, FEATURES
 KEYS = ["method", "feature", "noise", "snr_in"]
 COLUMNS = [
     *KEYS, "origin", "side_information", "sampled", "records", "cases", "failed", "median_kept",
-    "worst_kept", "worst_record",
+    "worst_kept", "worst_record", "sample_median_kept",
 ]  # fmt: skip
 
 
@@ -17,6 +18,7 @@ def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
     if rows.empty:
         return pd.DataFrame(columns=COLUMNS)
     rows = rows.assign(kept=pd.to_numeric(rows["kept"]))
+    rows["sample_kept"] = rows["kept"].where(rows["in_sample"]) if "in_sample" in rows else np.nan
     pooled = rows[rows["noise"] != "none"].assign(noise="all")
     rows = pd.concat([rows, pooled], ignore_index=True)
     rows["scored_record"] = rows["record"].where(rows["kept"].notna())
@@ -27,6 +29,7 @@ def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
         tried=("kept", "size"),
         median_kept=("kept", "median"),
         worst_kept=("kept", "min"),
+        sample_median_kept=("sample_kept", "median"),
     )
     worst = rows.sort_values("kept", kind="stable").groupby(KEYS)["scored_record"].first()
     table = table.assign(failed=table["tried"] - table["cases"], worst_record=worst).reset_index()

@@ -6,10 +6,12 @@ from functools import cache
 from itertools import islice
 
 from ecgsift.arrays import Floats
+from ecgsift.benchmark.cases import high_passed
 from ecgsift.benchmark.fidelity import added, found
 from ecgsift.benchmark.fidelity.features import ADDED
-from ecgsift.benchmark.fidelity.strips import LUDB_LEADS, Strip, above_baseline, read_strip
+from ecgsift.benchmark.fidelity.strips import Strip, read_strip
 from ecgsift.benchmark.split import NOISE_RECORDS, part_of
+from ecgsift.signals.catalogue import TWELVE_LEADS
 from ecgsift.signals.records import Source
 from ecgsift.study.plan import Settings
 
@@ -21,7 +23,7 @@ def _mitdb(*numbers: int, channel: int = 0) -> list[Place]:
 
 
 def _ludb(leads: str, *numbers: int) -> list[Place]:
-    channels = map(LUDB_LEADS.index, leads.split())
+    channels = map(TWELVE_LEADS.index, leads.split())
     return [(f"ludb/{number}", channel) for channel in channels for number in numbers]
 
 
@@ -54,7 +56,7 @@ FINDERS: dict[str, tuple[Callable[[Strip, float], found.Finds], list[Place]]] = 
 class Site:
     strip: Strip  # as recorded
     base: Floats  # without any of the changes
-    changes: dict[str, Floats]  # by feature
+    changes: dict[str, Floats]  # by feature; high-passed, like the reference
 
     def windows(self, feature: str) -> list[slice]:
         """Each gives a share. Fibrillation is judged in pieces, since losing any is harm."""
@@ -84,7 +86,7 @@ def records(settings: Settings) -> list[str]:
 def _added(whole: Strip, own: Settings) -> Iterator[Site]:
     for strip in added.quiet_strips(whole, own["quiet_seconds"]):
         changes = {
-            name: above_baseline(change, strip.fs)
+            name: high_passed(change, strip.fs)
             for name, change in added.changes(strip).items()
             if name in own["features"] and change.any()
         }
@@ -94,7 +96,7 @@ def _added(whole: Strip, own: Settings) -> Iterator[Site]:
 def _found(feature: str, whole: Strip, own: Settings) -> Iterator[Site]:
     for strip, part in FINDERS[feature][0](whole, own["find_seconds"]):
         if part.any():
-            change = above_baseline(part, strip.fs)
+            change = high_passed(part, strip.fs)
             yield Site(strip, strip.x - change, {feature: change})
 
 

@@ -6,17 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ecgsift.arrays import Floats, Ints
-from ecgsift.signals.filters import zero_phase
+from ecgsift.benchmark.cases import high_passed
+from ecgsift.signals.catalogue import TWELVE_LEADS
 from ecgsift.signals.records import BEAT_SYMBOLS, Source
 
-LUDB_LEADS = ("i", "ii", "iii", "avr", "avl", "avf", "v1", "v2", "v3", "v4", "v5", "v6")
 SETTLING_S = 5
 INVALID = -2048  # the sample that marks a missing one in cudb
-
-
-def above_baseline(x: Floats, fs: float) -> Floats:
-    """The benchmark's reference holds nothing below 0.5 Hz, and so neither may a change."""
-    return zero_phase(x, fs, 0.5, None, 4)
 
 
 @dataclass(frozen=True)
@@ -55,7 +50,7 @@ class Strip:
         return replace(
             self,
             start=self.start + start,
-            x=above_baseline(wider, self.fs)[start - first :][:length],
+            x=high_passed(wider, self.fs)[start - first :][:length],
             marks=self.marks[inside] - start,
             symbols=self.symbols[inside],
             notes=self.notes[inside],
@@ -66,7 +61,7 @@ def read_strip(source: Source, record: str, channel: int) -> Strip:
     """One whole signal. In ludb each has its own annotations."""
     if source.simulated:
         channel = 0  # a stand-in may have no other
-    extension = LUDB_LEADS[channel] if record.startswith("ludb/") else "atr"
+    extension = TWELVE_LEADS[channel] if record.startswith("ludb/") else "atr"
     signal = source.read(record, channel=channel)
     x = signal.mv
     if record.startswith("cudb/"):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import numpy as np
 
@@ -10,12 +10,16 @@ from ecgsift.arrays import Floats
 from ecgsift.benchmark.cleaner import Cleaner, Failed
 from ecgsift.benchmark.fidelity.sites import Site, sites
 from ecgsift.benchmark.noises import Noise, with_references
+from ecgsift.benchmark.trial import Row, Trial, rows_of
+from ecgsift.progress import with_progress
 from ecgsift.seeds import derive_seed
 from ecgsift.signals.records import Source
 from ecgsift.study.cases import Case
 from ecgsift.study.plan import Settings
 
-Trial = tuple[Site, str, float]  # with the noise and its SNR
+Condition = tuple[
+    Site, str, float, bool
+]  # with the noise, its SNR, and whether it is in the sample
 
 
 def share_kept(change: Floats, response: Floats) -> float:
@@ -23,12 +27,12 @@ def share_kept(change: Floats, response: Floats) -> float:
     return float(response @ change / (change @ change))
 
 
-def _trials(group: list[Site], own: Settings, seed: int, sampled: bool) -> Iterator[Trial]:
+def _conditions(group: list[Site], own: Settings, seed: int) -> Iterator[Condition]:
     """Every site under every noise and SNR. In the sample the sites take turns, one for each."""
     conditions = [("none", np.inf), *((n, level) for level in own["snr_db"] for n in own["noises"])]
     for place, index in enumerate(np.random.default_rng(seed).permutation(len(group))):
-        for noise, level in conditions[place :: len(group)] if sampled else conditions:
-            yield group[index], noise, level
+        for turn, (noise, level) in enumerate(conditions):
+            yield group[index], noise, level, turn % len(group) == place
 
 
 def _base_case(site: Site, noise: str, level: float, source: Source, seed: int) -> Case:
@@ -56,14 +60,14 @@ def _output(clean: Cleaner, case: Case) -> Floats | Failed:
         return failure
 
 
-def measure(clean: Cleaner, site: Site, base: Case) -> Iterator[dict[str, Any]]:
+def _measure(site: Site, base: Case, columns: Row, clean: Cleaner) -> Iterator[Row]:
     """A row for each feature and window of the site."""
     without = _output(clean, replace(base, noisy=base.noisy.copy()))
     for feature, change in site.changes.items():
         changed = replace(base, clean=base.clean + change, noisy=base.noisy + change)
         output = without if isinstance(without, Failed) else _output(clean, changed)
         for window in site.windows(feature):
-            row = {"feature": feature, **base.tags, "window": window.start}
+            row = {"feature": feature, **base.tags, "window": window.start, **columns}
             if isinstance(output, Failed) or isinstance(without, Failed):
                 yield row | {"kept": np.nan, "failure": str(output)}
             else:
@@ -71,12 +75,19 @@ def measure(clean: Cleaner, site: Site, base: Case) -> Iterator[dict[str, Any]]:
                 yield row | {"kept": kept, "failure": None}
 
 
-def rows(
-    clean: Cleaner, settings: Settings, source: Source, seed: int, *, sampled: bool
-) -> Iterator[dict[str, Any]]:
+def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Trial]:
     own = settings["fidelity"]
-    for name, group in sites(settings, source).items():
-        order = derive_seed(seed, "fidelity", "sample", name)
-        for site, noise, level in _trials(group, own, order, sampled):
-            for row in measure(clean, site, _base_case(site, noise, level, source, seed)):
-                yield row | {"sampled": sampled}
+    conditions = [
+        (site, noise, level, in_sample)
+        for name, group in sites(settings, source).items()
+        for site, noise, level, in_sample in _conditions(
+            group, own, derive_seed(seed, "fidelity", "sample", name)
+        )
+        if in_sample or not sampled
+    ]
+    for site, noise, level, in_sample in with_progress(conditions, len(conditions), "fidelity"):
+        base = _base_case(site, noise, level, source, seed)
+        yield partial(_measure, site, base, {"sampled": sampled, "in_sample": in_sample})
+
+
+rows = partial(rows_of, trials)
