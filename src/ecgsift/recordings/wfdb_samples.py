@@ -13,16 +13,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
-from ecgsift.recordings.model import Ignored, check_size, chunks
+from ecgsift.recordings.model import Ignored, chunks
 from ecgsift.recordings.wfdb_header import NULL, Header, Signal, beside
 
-DIFFERENCES, FLAC = 8, (508, 516, 524)
+DIFFERENCES, BIG_ENDIAN, FLAC = 8, 61, (508, 516, 524)
 # In each format but that of differences, the lowest value marks a missing sample.
 BITS = {
     8: 8, 16: 16, 24: 24, 32: 32, 61: 16, 80: 8, 160: 16, 212: 12, 310: 10, 311: 10,
     508: 8, 516: 16, 524: 24,
 }  # fmt: skip
 MAT_TYPES = {16: 30, 32: 20, 80: 50, 160: 40}  # as version 4 of MATLAB's format numbers them
+MAX_FRAME = 1 << 20  # samples; a frame is decoded whole, however small its compressed file
 SLACK = 3  # bytes that may only fill the last word of a packed format
 
 log = logging.getLogger(__name__)
@@ -100,9 +101,12 @@ def _decoded(path: Path, signals: Sequence[Signal], frames: int) -> Iterator[tup
     import wfdb
 
     width = sum(signal.per_frame for signal in signals)
-    check_size(1, width)
+    if width > MAX_FRAME:
+        raise InputError(f"a frame of {width:,} samples is above the limit of {MAX_FRAME:,}")
+    swapped = signals[0].format == BIG_ENDIAN  # wfdb fails on it, but decodes its mirror image
+    form = 16 if swapped else signals[0].format
     lines = [f"r {len(signals)} 1 {frames}"] + [
-        f"r.dat {signal.format}x{signal.per_frame}+{signals[0].offset}" for signal in signals
+        f"r.dat {form}x{signal.per_frame}+{signals[0].offset}" for signal in signals
     ]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "r.hea").write_text("\n".join(lines) + "\n")
@@ -117,7 +121,8 @@ def _decoded(path: Path, signals: Sequence[Signal], frames: int) -> Iterator[tup
                 )
             except (ValueError, RuntimeError) as error:  # a FLAC stream shows its faults only now
                 raise InputError(f"{path.name} is damaged or cut short ({error})") from error
-            yield span.start, record.e_d_signal
+            columns = record.e_d_signal
+            yield span.start, [c.astype("i2").byteswap() for c in columns] if swapped else columns
 
 
 def _place(lead: NDArray[np.floating[Any]], first: int, digital: Any, signal: Signal) -> None:
