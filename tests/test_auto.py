@@ -2,16 +2,20 @@
 
 import numpy as np
 import pytest
+from scipy.ndimage import gaussian_filter1d, median_filter, uniform_filter1d
 from scipy.stats import spearmanr
 
 import ecgsift
-from ecgsift.benchmark.fidelity.strips import above_baseline, repeated
+from ecgsift.benchmark.cases import high_passed
+from ecgsift.benchmark.fidelity.found import dissociated_p
+from ecgsift.benchmark.fidelity.strips import read_strip, repeated
 from ecgsift.benchmark.noises import with_references
 from ecgsift.benchmark.split import NOISE_RECORDS
 from ecgsift.methods.auto import mixing
 from ecgsift.methods.auto.bands import HOP, spread, to_samples
 from ecgsift.methods.auto.beats import Kinship
-from ecgsift.methods.auto.restore import pulse_of
+from ecgsift.methods.auto.pulse import pulse_of
+from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
 from ecgsift.methods.auto.templates import predict
 from ecgsift.metrics import snr_db
 from helpers import noisy_ecg
@@ -40,9 +44,9 @@ CHANGES = {
 def median_kept(real, change, noise, level):
     source, length, shares = real(*QUIET, *NOISE_RECORDS), 40 * FS, []
     for seed, record in enumerate(QUIET):
-        clean = above_baseline(source.read(record, length=length).mv, FS)
+        clean = high_passed(source.read(record, length=length).mv, FS)
         beats = source.beats(record)[0]
-        added = above_baseline(CHANGES[change](beats[beats < length], length), FS)
+        added = high_passed(CHANGES[change](beats[beats < length], length), FS)
         noisy = with_references(noise, "tuning", (length,), FS, source, seed).at(level, clean)
         after, before = (ecgsift.denoise(clean + noisy.samples + a, FS) for a in (added, 0))
         shares.append((after - before) @ added / (added @ added))
@@ -56,14 +60,11 @@ def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
 
 
 def test_the_gate_alone_would_lose_it(real, monkeypatch):
-    monkeypatch.setattr(mixing, "lasting_part", lambda removed, usable, pulse: 0 * usable)
+    monkeypatch.setattr(mixing, "given_back", lambda recorded, *others: 0 * recorded)
     assert median_kept(real, "raised ST", "em", 6) < 0.7
 
 
 def test_the_p_waves_of_complete_block_survive(real):
-    from ecgsift.benchmark.fidelity.found import dissociated_p
-    from ecgsift.benchmark.fidelity.strips import read_strip
-
     strip, waves = next(dissociated_p(read_strip(real("ludb/34"), "ludb/34", 1), 10))
     after, before = (ecgsift.denoise(x, strip.fs) for x in (strip.x, strip.x - waves))
     assert (after - before) @ waves / (waves @ waves) > 0.9
@@ -81,7 +82,7 @@ def test_alternans_keeps_its_step_past_a_missed_and_a_false_beat():
 @pytest.fixture(scope="module")
 def twelve(real):
     leads, fs, _ = real(TWELVE).leads(TWELVE)
-    return np.column_stack([above_baseline(lead, fs) for lead in leads.T]), fs
+    return np.column_stack([high_passed(lead, fs) for lead in leads.T]), fs
 
 
 def test_limb_leads_that_added_up_still_do(twelve):
@@ -114,7 +115,7 @@ def test_a_lead_that_came_off_for_a_while_spoils_no_other():
 
 
 def test_quality_follows_the_real_error_and_changes_no_sample():
-    clean = above_baseline(noisy_ecg(60)[0], FS)
+    clean = high_passed(noisy_ecg(60)[0], FS)
     size = np.repeat([0.002, 0.03, 0.2], 20 * FS)
     noisy = clean + size * np.random.default_rng(0).standard_normal(clean.size)
     output, quality = ecgsift.denoise_with_quality(noisy, FS)
@@ -149,3 +150,16 @@ def test_the_lending_kernel_equals_a_weighted_mean():
     trust = weights[2][:, None] * precision[:, lent]
     expected = (trust * bands[:, lent]).sum(axis=1) / np.abs(trust).sum(axis=1)
     np.testing.assert_allclose(found, expected, atol=1e-4)
+
+
+@pytest.mark.parametrize("length", [7, 400])
+def test_the_smoothing_kernels_equal_scipys(length):
+    rows = np.random.default_rng(0).integers(0, 50, (3, length)).astype(np.float32)  # with ties
+    deviations, sizes = np.array([0.4, 3, 30]), np.array([3, 5, 31 if length > 31 else 7])
+    bells = [gaussian_filter1d(*pair, truncate=2.5) for pair in zip(rows, deviations, strict=True)]
+    np.testing.assert_allclose(bell_smoothed(rows, deviations, 2.5), bells, rtol=1e-4)
+    medians = [
+        uniform_filter1d(median_filter(row, size), size // 3 | 1)
+        for row, size in zip(rows, sizes.tolist(), strict=True)
+    ]
+    np.testing.assert_allclose(median_smoothed(rows, sizes), medians, rtol=1e-4)

@@ -8,7 +8,8 @@ from scipy.ndimage import maximum_filter1d
 from scipy.signal import resample_poly
 
 from ecgsift.arrays import Floats, Ints
-from ecgsift.benchmark.fidelity.strips import above_baseline
+from ecgsift.benchmark.cases import high_passed
+from ecgsift.benchmark.fidelity.strips import SETTLING_S
 from ecgsift.benchmark.outside import ADC_LIMIT
 from ecgsift.benchmark.split import part_of
 from ecgsift.errors import InputError
@@ -39,7 +40,7 @@ class Runs(NamedTuple):
 
 
 class Record(NamedTuple):
-    leads: Floats  # (leads, samples), above the baseline
+    leads: Floats  # (leads, samples)
     fs: float
     ectopic: Ints
     lost: Ints  # samples that cudb clipped or lacks
@@ -55,12 +56,11 @@ def read_record(record: str, source: Source) -> Record:
         ectopic = beats[np.isin(symbols, list("VEF"))]
     if record.startswith("cudb/"):
         lost = np.flatnonzero(np.abs(source.read(record).adc) >= ADC_LIMIT)
-    above = [above_baseline(lead, fs) for lead in np.nan_to_num(leads).T]
-    return Record(np.array(above), fs, ectopic, lost)
+    return Record(np.nan_to_num(leads).T, fs, ectopic, lost)
 
 
 def _excerpt(record: Record, rng: np.random.Generator) -> tuple[Floats, float, Floats]:
-    """Some of the leads, their rate, and a mask of the ectopic beats."""
+    """Some of the leads above their baseline, a rate, and a mask of the ectopic beats."""
     count, total = record.leads.shape
     length = min(total, round(rng.choice(LENGTHS_S) * record.fs))
     starts = rng.integers(total - length + 1, size=8)
@@ -70,12 +70,18 @@ def _excerpt(record: Record, rng: np.random.Generator) -> tuple[Floats, float, F
     if record.ectopic.size and rng.random() < 0.3:
         start = np.clip(rng.choice(record.ectopic) - rng.integers(length), 0, total - length)
     taken = rng.choice((1, 1, 1, 1, count, rng.integers(1, count + 1)))
-    leads = record.leads[np.sort(rng.choice(count, taken, replace=False)), start : start + length]
+    first = max(0, start - round(SETTLING_S * record.fs))
+    wider = slice(first, start + length + round(SETTLING_S * record.fs))
+    leads = record.leads[np.sort(rng.choice(count, taken, replace=False)), wider]
+    tempo = np.exp(rng.uniform(-0.2, 0.2))  # a false rate changes the heart rate and every band
+    leads = np.array(
+        [high_passed(lead, tempo * record.fs)[start - first :][:length] for lead in leads]
+    )
     marked = np.zeros(length)
     for beat in record.ectopic[(record.ectopic >= start) & (record.ectopic < start + length)]:
         marked[max(0, beat - start - round(0.15 * record.fs)) :][: round(0.6 * record.fs)] = 1
     rate = round(min(record.fs, rng.choice(LOWER_RATES)) if rng.random() < 0.2 else record.fs)
-    return resample_poly(leads, rate, round(record.fs), axis=1), rate, marked
+    return resample_poly(leads, rate, round(record.fs), axis=1), tempo * rate, marked
 
 
 def _beats(leads: Floats, fs: float) -> Ints:
@@ -93,13 +99,12 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
     marked = to_samples(ectopic, clean.shape[1])
     if rng.random() < CHANGED_SHARE and (beats := _beats(clean, rate)).size > 2:
         change = np.array(
-            [above_baseline(row, rate) for row in random_change(clean, rate, beats, rng)]
+            [high_passed(row, rate) for row in random_change(clean, rate, beats, rng)]
         )
         size = np.abs(change).sum(axis=0)
         clean, marked = clean + change, np.maximum(marked, size > 0.3 * size.max())
     noisy = clean + (random_noise(clean, rate, source, rng) if rng.random() > CLEAN_SHARE else 0)
-    false_rate = rate * np.exp(rng.uniform(-0.2, 0.2))  # it changes the heart rate and every band
-    banks = [Bank(lead, false_rate) for lead in noisy]
+    banks = [Bank(lead, rate) for lead in noisy]
     inside, emphasis = banks[0].frames, np.zeros(banks[0].size // HOP)
     marked = maximum_filter1d(marked, round(0.05 * rate))
     emphasis[inside] = 1 + (EMPHASIS - 1) * to_samples(marked, inside.stop - inside.start)
@@ -107,7 +112,7 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
     for lead, evidence in zip(clean, Scene(banks, np.ones_like(clean)).evidence(), strict=True):
         if rng.random() > 4 / len(clean):  # twelve leads of one case are much alike
             continue
-        target, scale = Bank(lead, false_rate).bands.sum(axis=0), evidence.power**-0.5
+        target, scale = Bank(lead, rate).bands.sum(axis=0), evidence.power**-0.5
         odds = emphasis**2 / np.sum(emphasis**2)
         centres = rng.choice(emphasis.size, count, p=odds)
         latest = max(inside.start, inside.stop - FRAMES + 8)

@@ -10,6 +10,7 @@ MIXES = (
     ("white",), ("white",), ("bw",), ("ma",), ("ma",), ("em",), ("em",),
     ("white", "bw", "ma", "em"), ("white", "bw", "ma", "em"), ("bw", "ma", "em"),
 )  # fmt: skip
+POOL_RATES = (100, 128, 200, 250, 360, 500)  # noise is resampled to the nearest
 SNR_DB = (-5, 18)
 # The twelve leads from the potentials of the right arm, the left arm, the left leg and the chest.
 LIMBS = np.array([[-2, 2, 0], [-2, 0, 2], [0, -2, 2], [2, -1, -1], [-1, 2, -1], [-1, -1, 2]]) / 2
@@ -20,7 +21,7 @@ def _stretch(kind: str, length: int, fs: float, source: Source, rng: np.random.G
     """The pools last minutes only, so a stretch may run backwards, or faster or slower."""
     if kind == "white":
         return rng.standard_normal(length)
-    rate = fs * rng.choice((0.8, 1, 1, 1.25))
+    rate = min(POOL_RATES, key=lambda near: abs(np.log(near / fs))) * rng.choice((0.8, 1, 1, 1.25))
     pool = recorded(kind, "tuning", rate, source, int(rng.random() < 0.4))
     stretch = pool[rng.integers(pool.size - length) :][:length][:: rng.choice((1, 1, -1))]
     return (stretch - stretch.mean()) / stretch.std()

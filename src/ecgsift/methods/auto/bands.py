@@ -3,16 +3,17 @@
 import numpy as np
 from numba import njit
 from scipy import fft
-from scipy.ndimage import gaussian_filter1d, median_filter, uniform_filter1d
 
 from ecgsift.arrays import Floats
+from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
 
 RATE = 360  # every signal is analysed at this rate
 HOP = 8  # samples in a frame; levels and gains are kept by frame
 FRAME_RATE = RATE / HOP
 RAMP = ((np.arange(HOP) + 0.5) / HOP).astype(np.float32)  # from one frame's centre to the next
-WANDER_HZ = 0.3  # a band centred here, with all below it, is the baseline
-CENTRES_HZ = np.array([0.5, 0.8, 1.4, 2.6, 5, 9, 16, 28, 48, 90])
+WANDER_HZ = 0.32  # a band centred here, with all below it, is the baseline
+CENTRES_HZ = np.array([0.46, 0.68, 1.3, 2.6, 5, 9, 16, 28, 48, 90])
+CYCLE = 0.3 / CENTRES_HZ * FRAME_RATE  # the deviation, in frames, of a bell about one cycle wide
 MARGIN_S = 4
 BACKGROUND_S = 1.5
 
@@ -24,7 +25,7 @@ class Bank:
         self.length, self.margin = x.size, round(MARGIN_S * fs)
         self.padded = fft.next_fast_len(x.size + 2 * self.margin, real=True)
         ends = (self.margin, self.padded - x.size - self.margin)
-        self.spectrum = fft.rfft(np.pad(x, ends, "reflect"), norm="forward")
+        self.spectrum = fft.rfft(np.pad(x.astype(np.float32), ends, "reflect"), norm="forward")
         self.size = HOP * round(self.padded * RATE / fs / HOP)
         self.shared = min(self.padded, self.size) // 2  # the bins that both rates have
         scale = self.size / self.padded
@@ -55,14 +56,14 @@ class Bank:
 
     def rebuild(self, estimate: Floats, top_gain: Floats) -> Floats:
         """`estimate` at the signal's rate. What lies above RATE's range follows `top_gain`, by frame."""
-        within = fft.rfft(estimate.astype(np.float64), norm="forward")[: self.shared]
+        within = fft.rfft(estimate.astype(np.float32), norm="forward")[: self.shared]
         signal = fft.irfft(within, self.padded, norm="forward")
         if self.padded > self.size:
             above = self.spectrum.copy()
             above[: self.shared] = 0
             gain = to_samples(top_gain, self.padded)
             signal += gain * fft.irfft(above, self.padded, norm="forward")
-        return signal[self.margin : self.margin + self.length]
+        return signal[self.margin : self.margin + self.length].astype(np.float64)
 
 
 def by_frame(samples: Floats) -> Floats:
@@ -93,18 +94,12 @@ def spread(frames: Floats) -> Floats:
 def brief_level(bands: Floats) -> Floats:
     """Each band's power over about one of its cycles. The bands are the last axis but one."""
     power = by_frame(bands**2) + np.float32(1e-24)
-    for band, deviation in enumerate(0.3 / CENTRES_HZ * FRAME_RATE):
-        if deviation > 0.3:
-            power[..., band, :] = gaussian_filter1d(power[..., band, :], deviation, truncate=2.5)
-    return power
+    rows = power.reshape(-1, power.shape[-1])
+    deviations = np.tile(CYCLE * (CYCLE > 0.3), len(rows) // CYCLE.size)
+    return bell_smoothed(rows, deviations, 2.5).reshape(power.shape)
 
 
 def background_level(brief: Floats, seconds: float = BACKGROUND_S) -> Floats:
     """The running median of a brief level, which single beats hardly move."""
     sizes = (np.maximum(seconds, 2 * seconds / CENTRES_HZ) * FRAME_RATE).astype(int) | 1
-    return np.array(
-        [
-            uniform_filter1d(median_filter(row, size), size // 3 | 1)
-            for row, size in zip(brief, sizes.tolist(), strict=True)
-        ]
-    ).clip(1e-24)
+    return median_smoothed(brief, sizes).clip(1e-24)

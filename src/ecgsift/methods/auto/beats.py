@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.ndimage import gaussian_filter1d, percentile_filter
+from scipy.ndimage import percentile_filter
 from scipy.signal import find_peaks
 
 from ecgsift.arrays import Floats, Ints
 from ecgsift.methods.auto.bands import RATE, spread
+from ecgsift.methods.auto.smoothing import bell_smoothed
 
 QRS_BANDS = slice(4, 8)  # 5 to 28 Hz
 SHAPE_BANDS = slice(3, 9)  # 2 to 48 Hz
@@ -44,7 +45,7 @@ def find_beats(bands: Floats, background: Floats, inside: slice) -> Ints:
     noise = background[..., QRS_BANDS, :] + floor
     rows = fast.reshape(-1, fast.shape[-1])
     inverse = spread(1 / noise.reshape(len(rows), -1))
-    energy = gaussian_filter1d((rows * inverse).mean(axis=0), 0.025 * RATE, truncate=3)
+    energy = bell_smoothed((rows * inverse).mean(axis=0)[None], np.array([0.025 * RATE]), 3.0)[0]
     peaks = find_peaks(energy, distance=REFRACTORY, height=LEAST_CONTRAST)[0]
     if peaks.size == 0:
         return peaks

@@ -14,6 +14,7 @@ HARMONICS = (1, 2, 3)
 LOWEST_ALIAS_HZ = 10  # a harmonic that folds below this would be confused with the ECG
 PROMINENCE = 12  # over the 90th percentile nearby, which a steady rhythm's own lines set
 MEMORY_S = 0.7  # the deviation of the window over which amplitude and phase are fitted
+SEARCH_RATE = 1000  # a faster signal is thinned to about this before lines are sought
 STEP_S = 0.02  # amplitude, phase and weights are held for this long
 
 
@@ -28,6 +29,8 @@ def _taper(size: int) -> Floats:
 
 def find_lines(x: Floats, fs: float) -> list[float]:
     """The frequencies of the mains lines that stand out, as they appear at this rate."""
+    if (group := int(fs // SEARCH_RATE)) > 1:
+        x, fs = _in_steps(x, group) @ np.ones(group), fs / group
     size = fft.next_fast_len(2 * x.size, real=True)
     spectrum = fft.rfft(((x - x.mean()) * _taper(x.size)).astype(np.float32), size)
     power = np.abs(spectrum[: int(size * 200 / fs) + 1]) ** 2  # no line lies above 200 Hz
@@ -38,8 +41,10 @@ def find_lines(x: Floats, fs: float) -> list[float]:
         centre = _folded(grid * harmonic, fs)
         distance, reach = np.abs(frequencies - centre), 0.6 * harmonic + lobe
         near, around = distance <= reach, (distance > reach) & (distance <= reach + 6)
-        if centre >= LOWEST_ALIAS_HZ and power[near].max() > PROMINENCE * np.quantile(
-            power[around], 0.9
+        nearby = np.sort(power[around])
+        if (
+            centre >= LOWEST_ALIAS_HZ
+            and power[near].max() > PROMINENCE * nearby[int(0.9 * nearby.size)]
         ):
             line = float(frequencies[near][np.argmax(power[near])])
             if all(abs(line - known) > 1 for known in lines):
@@ -70,7 +75,8 @@ class _Line:
         total = self._local_sum(weights, 0).real * (1 + 2e-4) + 1e-12
         along, skew = self._local_sum(weights * x, 1), self._local_sum(weights, 2)
         amplitude = 2 * (total * along - skew * along.conj()) / (total**2 - np.abs(skew) ** 2)
-        return np.outer(amplitude.conj() * self.by_step, self.within).real
+        turned = amplitude * self.by_step.conj()
+        return np.column_stack([turned.real, turned.imag]) @ [self.within.real, self.within.imag]
 
 
 def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[float]]:

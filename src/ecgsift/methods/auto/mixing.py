@@ -9,7 +9,8 @@ from ecgsift.arrays import Floats
 from ecgsift.methods.auto.bands import Bank, by_frame, spread
 from ecgsift.methods.auto.evidence import Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
-from ecgsift.methods.auto.restore import lasting_part, pulse_of
+from ecgsift.methods.auto.restore import FAST, given_back
+from ecgsift.methods.auto.pulse import pulse_of
 
 
 def _gated(evidence: Evidence, frames: slice) -> tuple[Floats, Floats, Floats]:
@@ -25,18 +26,25 @@ def _gated(evidence: Evidence, frames: slice) -> tuple[Floats, Floats, Floats]:
     return parts.sum(axis=0), parts[1:3].sum(axis=(0, 1)), error
 
 
+def _top_gain(kept: Floats, recorded: Floats) -> Floats:
+    """By frame, for what lies above the bands: on where much of the fastest ones was kept."""
+    along, power = uniform_filter1d(by_frame(np.array([kept * recorded, recorded**2])), 2)
+    return np.interp(along / (np.abs(power) + 1e-30), (0.1, 0.6), (0, 1))
+
+
 def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Floats, Floats]]:
     """Each lead at its own rate, with its Powers as one array."""
-    frames = banks[0].frames
-    pulse = pulse_of(scene.beats, scene.kin[1], banks[0].inside) if scene.kin else None
+    frames, pulse = banks[0].frames, None
+    if scene.kin:
+        pulse = pulse_of(scene.beats, scene.kin[1], banks[0].inside)
     for bank, usable, evidence in zip(banks, scene.usable, scene.evidence(), strict=True):
         mixed, borrowed, error = _gated(evidence, frames)
-        restored = lasting_part(bank.bands - mixed, usable, pulse) if pulse else 0 * usable
+        given = given_back(bank.bands, bank.bands - mixed, usable, pulse)
+        restored = given.sum(axis=0)
         estimate = mixed.sum(axis=0) + restored
-        top = bank.bands[-1]
-        kept, there = uniform_filter1d(by_frame(np.array([mixed[-1] * top, top**2])), 3)
         removed = bank.bands.sum(axis=0) - estimate
         powers = by_frame(np.array([estimate**2, restored**2, removed**2, estimate * borrowed]))
         powers[1] += error
         powers *= by_frame(usable)
-        yield bank.rebuild(estimate, np.clip(kept / (there + 1e-30), 0, 1)), powers[:, frames]
+        top_gain = _top_gain(mixed[FAST].sum(axis=0) + given[-1], bank.bands[FAST].sum(axis=0))
+        yield bank.rebuild(estimate, top_gain), powers[:, frames]

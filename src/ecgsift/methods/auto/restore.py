@@ -7,52 +7,37 @@ real change, whatever its shape, at the price of the noise that such a short ave
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d, median_filter
+from scipy.ndimage import median_filter, uniform_filter1d
 
 from ecgsift.arrays import Floats, Ints
 from ecgsift.methods.auto.bands import RATE
 from ecgsift.methods.auto.beats import Kinship
+from ecgsift.methods.auto.pulse import Pulse
+from ecgsift.methods.auto.smoothing import bell_smoothed
 from ecgsift.methods.auto.templates import predict
 
 
 class Span(NamedTuple):
     bands: slice
     deviation: float  # of the bell-shaped average, in beats
-    doubt: float  # only what exceeds this many times the average's own noise is given back
+    # Only what exceeds this many times the average's own noise power is given back.
+    doubt: float  # between the QRS complexes
+    qrs_doubt: float
 
 
-SPANS = [Span(slice(0, 5), 1.7, 0), Span(slice(5, 7), 2, 0), Span(slice(7, 10), 2, 2)]
-ALTERNANS = Span(slice(0, 5), 8, 0)
+FAST = slice(8, 10)
+SPANS = [Span(slice(0, 6), 1.7, 0, 0), Span(slice(6, 8), 2, 4, 1), Span(FAST, 2, 5, 2.5)]
+ALTERNANS = Span(slice(0, 5), 8, 0, 0)
+QRS_REACH = round(0.08 * RATE)
 OUTLIER = 2.0  # a beat that lost more than this many times the power that its neighbours lost
 NEIGHBOURS = 7
-
-
-class Pulse(NamedTuple):
-    beats: Ints
-    lags: Ints
-    apart: Floats  # [i, j]: the cycles from beat j to beat i, counting those that were missed
-
-
-def _usual_intervals(beats: Ints) -> Floats:
-    return median_filter(np.diff(beats), 9, mode="mirror")
-
-
-def pulse_of(beats: Ints, kin: Kinship, inside: slice) -> Pulse:
-    """Without the beats that split one usual cycle and have less kin than their neighbours."""
-    kept = np.flatnonzero((beats >= inside.start) & (beats < inside.stop))
-    support = kin.weights.sum(axis=1)
-    while kept.size > 2:
-        at, own = beats[kept], support[kept]
-        splits = at[2:] - at[:-2] < 1.3 * _usual_intervals(at)[1:]
-        stray = splits & (own[1:-1] < np.minimum(own[:-2], own[2:]))
-        if not stray.any():
-            break
-        kept = np.delete(kept, np.flatnonzero(stray) + 1)
-    at = beats[kept]
-    cycles = np.zeros(at.size)
-    if at.size > 1:
-        cycles[1:] = np.cumsum(np.maximum(1, np.round(np.diff(at) / _usual_intervals(at) - 0.1)))
-    return Pulse(at, kin.lags[np.ix_(kept, kept)], np.subtract.outer(cycles, cycles))
+# Atrial waves need not keep time with the ventricles, so a share of their bands is always given back.
+ATRIAL_BANDS = slice(4, 6)
+ATRIAL_SHARES = (0.0, 0.5)  # in a regular rhythm, and in one without any pattern
+IRREGULAR = (0.04, 0.08)  # the usual log ratio of intervals at which each of those applies
+# A pacing spike falls on other samples in each beat, so no average holds it.
+SPIKE_WINDOW = np.arange(round(-0.25 * RATE), QRS_REACH)
+SPIKE_CONTRAST = (6, 10)  # of power over the noise around it, from none given back to all
 
 
 def _trust(removed: Floats, beats: Ints) -> Floats:
@@ -73,20 +58,48 @@ def _bell(pulse: Pulse, span: Span) -> Floats:
     return np.exp(-0.5 * (pulse.apart / span.deviation) ** 2)
 
 
-def lasting_part(removed: Floats, usable: Floats, pulse: Pulse) -> Floats:
-    """Of `removed`, shaped (bands, samples), what keeps time with the beats."""
-    total = np.zeros_like(usable)
-    if pulse.beats.size < 3:
-        return total
-    for span in SPANS:
-        part = removed[span.bands].sum(axis=0)
-        weights = _bell(pulse, span) * _trust(part, pulse.beats)
-        mean, square = _average(np.array([part, part**2]), usable, pulse, weights)
-        if span.doubt:
-            share = 1 / (2 * np.sqrt(np.pi) * span.deviation)
-            seen, noise = gaussian_filter1d([mean**2, share * square], 0.015 * RATE)
-            mean *= np.clip(2 * (1 - span.doubt * noise / (seen + 1e-30)), 0, 1)
-        total += mean
-    part = removed[ALTERNANS.bands].sum(axis=0) - total
+def _atrial_share(beats: Ints, size: int) -> Floats:
+    """An interval is set against the two before it, so that bigeminy counts as a pattern."""
+    if beats.size < 6:
+        return np.full(size, ATRIAL_SHARES[0])
+    intervals = np.log(np.diff(beats))
+    steps = np.minimum(*np.abs(intervals[2:] - [intervals[1:-1], intervals[:-2]]))
+    shares = np.interp(median_filter(steps, 15, mode="mirror"), IRREGULAR, ATRIAL_SHARES)
+    return np.interp(np.arange(size), beats[2:-1], shares)
+
+
+def _locked(part: Floats, usable: Floats, pulse: Pulse, span: Span) -> Floats:
+    weights = _bell(pulse, span) * _trust(part, pulse.beats)
+    if not span.doubt:
+        return _average(part[None], usable, pulse, weights)[0]
+    mean, square = _average(np.array([part, part**2]), usable, pulse, weights)
+    doubt = np.full_like(mean, span.doubt / (2 * np.sqrt(np.pi) * span.deviation))
+    doubt[pulse.beats[:, None] + np.arange(-QRS_REACH, QRS_REACH)] *= span.qrs_doubt / span.doubt
+    seen, noise = bell_smoothed(np.array([mean**2, doubt * square]), np.full(2, 0.015 * RATE), 3.0)
+    return mean * np.clip(2 * (1 - noise / (seen + 1e-20)), 0, 1)
+
+
+def _spikiness(recorded: Floats, removed: Floats, beats: Ints) -> Floats:
+    (power,) = bell_smoothed(recorded[None] ** 2, np.array([0.003 * RATE]), 3.0)
+    noise = uniform_filter1d(removed**2, round(0.3 * RATE))
+    near, shares = beats[:, None] + SPIKE_WINDOW, np.zeros_like(power)
+    shares[near] = np.interp(power[near] / (np.abs(noise[near]) + 1e-20), SPIKE_CONTRAST, (0, 1))
+    return shares
+
+
+def given_back(recorded: Floats, removed: Floats, usable: Floats, pulse: Pulse | None) -> Floats:
+    """Of `removed`, shaped (bands, samples), what may be the heart's: a row for each span."""
+    given = np.zeros((len(SPANS), usable.size), np.float32)
+    if pulse is None or pulse.beats.size < 3:
+        return given
+    atrial = _atrial_share(pulse.beats, usable.size) * removed[ATRIAL_BANDS].sum(axis=0)
+    for row, span in zip(given, SPANS, strict=True):
+        part = removed[span.bands].sum(axis=0) - (atrial if span is SPANS[0] else 0)
+        row += _locked(part, usable, pulse, span)
+    given[0] += atrial
+    fast, lost = (bands[FAST].sum(axis=0) for bands in (recorded, removed))
+    given[-1] += _spikiness(fast, lost, pulse.beats) * (lost - given[-1])
+    part = removed[ALTERNANS.bands].sum(axis=0) - given[0]
     weights = _bell(pulse, ALTERNANS) * _trust(part, pulse.beats) * np.cos(np.pi * pulse.apart)
-    return total + _average(part[None], usable, pulse, weights)[0]
+    given[0] += _average(part[None], usable, pulse, weights)[0]
+    return given

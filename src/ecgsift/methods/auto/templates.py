@@ -49,17 +49,18 @@ def _lend(
         first, size = offsets[0], offsets[-1] + 1 - offsets[0]
         sums = np.zeros((len(bands), size), np.float32)
         totals, kin = np.full_like(sums, 1e-30), np.zeros(size, np.float32)
+        signed = np.empty(size, np.float32)
+        # Unsigned indices spare the check for negative ones, so these loops are vectorised.
+        count, offset = np.uintp(size), np.uintp(first)
         for j in np.flatnonzero(np.abs(weights[i]) > LEAST_WEIGHT):
-            start = beats[j] + lags[i, j] - BEFORE + first
-            signed = weights[i, j] * territories[j, first : first + size]
-            share = np.abs(signed)
-            kin += share * recorded[start : start + size]
+            at, weight = np.uintp(beats[j] + lags[i, j] - BEFORE + first), weights[i, j]
+            for k in range(count):
+                signed[k] = weight * territories[j, offset + k]
+                kin[k] += abs(signed[k]) * recorded[at + k]
             for band in range(len(bands)):
-                values, trust = weighted[band, start:], precision[band, start:]
-                band_sums, band_totals = sums[band], totals[band]
-                for k in range(size):
-                    band_sums[k] += signed[k] * values[k]
-                    band_totals[k] += share[k] * trust[k]
+                for k in range(count):
+                    sums[band, k] += signed[k] * weighted[band, at + k]
+                    totals[band, k] += abs(signed[k]) * precision[band, at + k]
         ample = kin**2 / (kin**2 + np.float32(0.25))
         share, start = territories[i, first : first + size] * ample, beats[i] - BEFORE + first
         strength = np.sum(weights[i] ** 2) / (np.sum(np.abs(weights[i])) + np.float32(1e-30))

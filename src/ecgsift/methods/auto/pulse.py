@@ -1,0 +1,37 @@
+"""The beats as a count of cycles, which a false or a missed beat must not put out of step."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from ecgsift.arrays import Floats, Ints
+from ecgsift.methods.auto.beats import Kinship
+
+
+class Pulse(NamedTuple):
+    beats: Ints
+    lags: Ints
+    apart: Floats  # [i, j]: the cycles from beat j to beat i, counting those that were missed
+
+
+def _usual_intervals(beats: Ints) -> Floats:
+    return median_filter(np.diff(beats), 9, mode="mirror")
+
+
+def pulse_of(beats: Ints, kin: Kinship, inside: slice) -> Pulse:
+    """Without the beats that split one usual cycle and have less kin than their neighbours."""
+    kept = np.flatnonzero((beats >= inside.start) & (beats < inside.stop))
+    support = kin.weights.sum(axis=1)
+    while kept.size > 2:
+        at, own = beats[kept], support[kept]
+        splits = at[2:] - at[:-2] < 1.3 * _usual_intervals(at)[1:]
+        stray = splits & (own[1:-1] < np.minimum(own[:-2], own[2:]))
+        if not stray.any():
+            break
+        kept = np.delete(kept, np.flatnonzero(stray) + 1)
+    at = beats[kept]
+    cycles = np.zeros(at.size)
+    if at.size > 1:
+        cycles[1:] = np.cumsum(np.maximum(1, np.round(np.diff(at) / _usual_intervals(at) - 0.1)))
+    return Pulse(at, kin.lags[np.ix_(kept, kept)], np.subtract.outer(cycles, cycles))

@@ -1,0 +1,70 @@
+"""Filters along each row, with a width for each. They equal SciPy's in its mode "reflect".
+
+SciPy takes one width a call and holds the interpreter's lock for much of it, which on rows this
+short costs more than the filtering.
+"""
+
+import numpy as np
+from numba import njit
+
+from ecgsift.arrays import Floats, Ints
+
+
+@njit(cache=True, nogil=True)
+def _reflected(row: Floats, reach: int) -> Floats:
+    wide = np.empty(row.size + 2 * reach, np.float32)
+    wide[reach : reach + row.size] = row
+    for k in range(reach):
+        wide[reach - 1 - k], wide[reach + row.size + k] = (
+            wide[reach + k],
+            wide[reach + row.size - 1 - k],
+        )
+    return wide
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _weighted(row: Floats, weights: Floats) -> Floats:
+    wide, smooth = _reflected(row, weights.size // 2), np.zeros(row.size, np.float32)
+    for offset, weight in enumerate((weights / weights.sum()).astype(np.float32)):
+        for k in range(np.uintp(row.size)):
+            smooth[k] += weight * wide[np.uintp(offset) + k]
+    return smooth
+
+
+@njit(cache=True, nogil=True)
+def bell_smoothed(rows: Floats, deviations: Floats, truncate: float) -> Floats:
+    """A Gaussian filter. A deviation of zero leaves its row alone."""
+    smooth = np.empty(rows.shape, np.float32)
+    for index, deviation in enumerate(deviations):
+        reach = int(truncate * deviation + 0.5)
+        offsets = np.arange(-reach, reach + 1) / (deviation or 1.0)
+        smooth[index] = _weighted(rows[index], np.exp(-0.5 * offsets**2))
+    return smooth
+
+
+@njit(cache=True, nogil=True)
+def _running_median(row: Floats, size: int) -> Floats:
+    wide, medians = _reflected(row, size // 2 + 1), np.empty(row.size, np.float32)
+    window = np.sort(wide[:size])
+    for k in range(row.size):
+        leaving, new, at = wide[k], wide[k + size], 0
+        for place in range(np.uintp(size)):
+            at += window[place] < leaving
+        while at + 1 < size and window[at + 1] < new:
+            window[at] = window[at + 1]
+            at += 1
+        while at > 0 and window[at - 1] > new:
+            window[at] = window[at - 1]
+            at -= 1
+        window[at] = new
+        medians[k] = window[size // 2]
+    return medians
+
+
+@njit(cache=True, nogil=True)
+def median_smoothed(rows: Floats, sizes: Ints) -> Floats:
+    """A running median of an odd size, then a running mean of a third of it."""
+    smooth = np.empty(rows.shape, np.float32)
+    for index, size in enumerate(sizes):
+        smooth[index] = _weighted(_running_median(rows[index], size), np.ones(size // 3 | 1))
+    return smooth
