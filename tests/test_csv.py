@@ -164,6 +164,16 @@ def test_the_output_reads_back_the_same(tmp_path, fs, suffix):
     np.testing.assert_allclose(frame["time (s)"], np.arange(2880) / fs, atol=1e-6)
 
 
+@pytest.mark.parametrize(
+    "names", [["0", "1"], ["Name", "Unit"], ["Range", "Fs"], ["a: b", "fs 500"]]
+)
+def test_leads_of_any_name_read_back(tmp_path, names):
+    write_recording(Recording(LEADS, 360, names, ["mV"] * 2, []), tmp_path / "out.csv")
+    back = read_recording(tmp_path / "out.csv", Hints())
+    assert (back.names, back.units, back.fs) == (names, ["mV"] * 2, 360)
+    np.testing.assert_array_equal(back.signals, LEADS)
+
+
 @pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@SUM(A1)", "\t=A1", "\r=A1", "a\n=A1"])
 def test_a_heading_never_starts_a_formula(tmp_path, name):
     write_recording(Recording(LEADS, 360, [name, "II"], ["mV"] * 2, []), tmp_path / "out.csv")

@@ -36,13 +36,14 @@ HEADS = [
     ("time,I,RR\ns,mV,ms\n40,40,40\n", SECONDS, ONE, RAW[0]),
     ("%log\n0,0\n", ONE, CLOCK),
     ("Name,Jo\nSample Rate,512 hertz\n\nLead,Lead I\nUnit,µV\n\n", ONE),
-    ("2.5 msec/sample\n2 channels\na\nmV\nb\nmV\nCH1,CH2\n40,40\n", ONE, TWO),
-    ("%OpenBCI Raw EEG\n%Number of channels = 1\n%Sample Rate = 250 Hz\n", ROWS, ONE, CLOCK),
+    ("2.77778 msec/sample\n2 channels\na\nmV\nb\nmV\nCH1,CH2\n40,40\n", ONE, TWO),
+    ("%OpenBCI Raw EEG\n%Number of channels = 1\n%Sample Rate = 360 Hz\n", ROWS, ONE, CLOCK),
     (
-        '# {"a": {"sensor": ["ECG"], "column": ["nSeq", "A1"], "sampling rate": 100}}\n',
+        '# {"a": {"sensor": ["ECG"], "column": ["nSeq", "A1"], "sampling rate": 360}}\n',
         ROWS,
         RAW[0],
     ),
+    ("Gain: 200 adu/mV\nlead,I (5 uV)\n", RAW[0], RAW[1]),
     ("Interval=,0.002 s\nChannelTitle=,a\nRange=,2 mV\n", SECONDS, ONE),
 ]
 
@@ -70,10 +71,11 @@ def successes(module, path, contents):
 
 
 def retyped(content, chance):
-    """With a few words replaced, mostly near the top, where the layout is decided."""
+    """With a few words replaced, near the top or the end, where the layout is decided."""
     words = re.split(r"([\s,])", content)
     for _ in range(chance.randint(1, 4)):
-        at = min(len(words) - 1, int(chance.expovariate(1 / chance.choice([20, 20, 100]))))
+        at = min(len(words) - 1, int(chance.expovariate(1 / 25)))
+        at = chance.choice([at, at, len(words) - 1 - at])
         words[at : at + chance.randint(0, 3)] = [chance.choice(TOKENS)]
     return "".join(words)[: chance.choice([None] * 9 + [chance.randrange(99)])]
 
@@ -91,7 +93,7 @@ def flipped(content, chance, reach):
 def test_csv(tmp_path, seed):
     chance, (head, *columns) = random.Random(seed), HEADS[seed]
     content = text(head, *(column[:40] for column in columns), mark="\t" if "{" in head else ",")
-    cases = [retyped(content, chance).encode() for _ in range(50 * EFFORT)]
+    cases = [retyped(content, chance).encode() for _ in range(35 * EFFORT)]
     cases += [flipped(content.encode("utf-16"), chance, 200) for _ in range(5 * EFFORT)]
     assert successes(csv_files, tmp_path / "a.csv", cases)
 

@@ -153,7 +153,7 @@ def bracketed(heading: str) -> tuple[str, str] | None:
     """The text before and in the brackets that end a heading."""
     plain = heading.translate(_NARROW_BRACKETS)
     match = re.fullmatch(r"(.+?)\s*[(\[]((?:[^()\[\]]|\([^()]*\))+)[)\]]", plain)
-    return (match[1], match[2].strip()) if match else None
+    return (heading[: match.end(1)], match[2].strip()) if match else None
 
 
 def name_and_unit(heading: str) -> tuple[str, str | None]:

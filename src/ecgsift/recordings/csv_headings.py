@@ -6,7 +6,7 @@ from ecgsift.recordings import csv_cells as cells
 from ecgsift.recordings import table_names as names
 from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.csv_preamble import is_private
-from ecgsift.recordings.model import millivolts_per
+from ecgsift.recordings.model import COUNTS, millivolts_per
 from ecgsift.recordings.table_gains import gain_of_unit
 
 MOST_ROWS = 6  # that are searched, upwards from the data
@@ -78,6 +78,14 @@ def _may_head(row: Row, used: list[int], doubtful: bool) -> bool:
     return bool(_familiar(row)) or (complete and not (doubtful or numeric))
 
 
+def is_plain_heading(above: list[Row], width: int) -> bool:
+    """One row of "name (unit)" after the time's heading, as we write it. Any name may stand there."""
+    if len(above) != 1 or not 1 < len(row := above[0]) == width or cells.is_comment(row):
+        return False
+    parts = [cells.bracketed(cell[-cells.LONGEST_CELL :]) for cell in row[1:]]
+    return all(parts) and any(part and cells.is_unit(part[1]) for part in parts)
+
+
 def headings_and_units(
     above: list[Row], statements: set[int], used: list[int], delimiter: str
 ) -> tuple[Row, Row]:
@@ -106,9 +114,9 @@ def headings_and_units(
 
 
 def names_and_units(headings: Row, units: Row) -> list[tuple[str, str | None]]:
-    """Where other headings give voltages in brackets, any text in brackets is a unit."""
+    """Where other headings give voltages or counts in brackets, any text in brackets is a unit."""
     parsed = [cells.name_and_unit(heading) for heading in headings]
-    if any(millivolts_per(unit or "") for _, unit in parsed):
+    if any(millivolts_per(unit or "") or unit == COUNTS for _, unit in parsed):
         for at, (name, unit) in enumerate(parsed):
             parts = cells.bracketed(name)
             if parts and not (unit or names.says_ecg(parts[0]) or names.is_familiar(parts[1])):

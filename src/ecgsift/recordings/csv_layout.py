@@ -17,7 +17,13 @@ from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.csv_dialect import delimiter_of, encoding_of, split
 from ecgsift.recordings.csv_dialect import rows_of as rows_of  # it was released here
 from ecgsift.recordings.csv_exports import read_preamble
-from ecgsift.recordings.csv_headings import headings_and_units, names_and_units, padded, trimmed
+from ecgsift.recordings.csv_headings import (
+    headings_and_units,
+    is_plain_heading,
+    names_and_units,
+    padded,
+    trimmed,
+)
 from ecgsift.recordings.csv_preamble import Stated, line_of, stated_rates
 from ecgsift.recordings.csv_start import NUMBERED, first_data_row, is_partly_numbers, odd_rows
 from ecgsift.recordings.model import COUNTS, Hints, Ignored
@@ -113,10 +119,12 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
     heads = [_head(sample, at, decimal)[0] for at in range(width)]
     timed = width > 1 and (values.climbs(heads[0]) or values.wraps(heads[0]))
 
-    lines = [line_of(row, delimiter) for row in rows[:first]]
+    plain = is_plain_heading(rows[:first], width)
+    lines = [] if plain else [line_of(row, delimiter) for row in rows[:first]]
     stated, complete = read_preamble(lines, sample[len(sample) // 2], timed)
-    above = [] if complete else rows[:first]
+    above = [] if complete or plain else rows[:first]
     headings, units = headings_and_units(above, stated.rows, used, delimiter)
+    headings = rows[0] if plain else headings
     if units and units[0][:1].isdigit() and not gain_of_unit(units[0]):
         # PhysioBank puts "0.008 sec" above its sample numbers.
         stated.rates += stated_rates(f"interval {units[0]}")

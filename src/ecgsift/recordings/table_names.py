@@ -19,7 +19,7 @@ _RATE = (
     r"|sampl(?:e|ing)(?:rate|freq|frequency)|samplespersec(?:ond)?"
 )
 _ECG = r"ecg|ekg|exg|экг|leads?"
-_LEAD = r"(?:ml|d)?i{1,3}|av[rlf]|m?v[1-9]r?"
+_LEAD = r"(?:ml|d)?i{1,3}|av[rlf]|m?v[1-9]r?|d[1-3]|(?:mcl|cm|cc)\d"
 _SIGNAL = r"ch|chan|channel|signal|value|raw|data|voltage|amplitude|adc|sample"
 _HEART_RATE = r"hr|bpm|heartrate|rate|pulse"
 _LABEL = (
