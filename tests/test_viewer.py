@@ -202,12 +202,20 @@ def test_twelve_leads_with_quality_fit_the_screen_and_users_text_stays_text(show
         assert all(part in page.inner_text("#stretches li") for part in first)
     page.click("#next")
     expect(page.get_by_role("img", name="V6 from")).to_be_in_viewport()
+    expect(page.locator("#next")).to_be_in_viewport()
     for place in ("h1", ".facts", "#sheets h2", "#sheets section:last-child small", "#events"):
         assert HOSTILE in page.inner_text(place)
     assert page.locator("#sheets canvas").count() == 12 and page.locator("img").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     policy = page.get_attribute("meta[http-equiv=Content-Security-Policy]", "content")
     assert policy.startswith("default-src 'none';") and "unsafe" not in policy
+
+
+def test_a_lead_with_an_annotation_file_of_its_own_shows_no_other_leads(show):
+    notes = [Annotation(1, "p", annotator="i"), Annotation(30, "t", annotator="ii")]
+    page = show(beats(60, leads=3), beats(60, leads=3), names=["I", "II", "V1"], annotations=notes)
+    first, second, third = page.locator("#sheets canvas").evaluate_all("c => c.map(c => c.height)")
+    assert first == third > second  # by the row of symbols
 
 
 def test_a_page_too_large_for_every_sample_says_so_and_keeps_spikes(show, monkeypatch):

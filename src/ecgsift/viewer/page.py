@@ -65,12 +65,13 @@ def _rankings(tracks: dict[str, Floats]) -> dict[str, list[Stretch]]:
     return {name: highest(score) for name, score in scores.items()}
 
 
+def _annotation(note: Annotation) -> tuple[float, str, str, float, str]:
+    lasts = float(np.nan_to_num(note.duration_s or 0))
+    return round(float(note.onset_s), 4), note.symbol, note.text, lasts, note.annotator.lower()
+
+
 def _annotations(annotations: Iterable[Annotation]) -> str:
-    rows = sorted(
-        (round(float(a.onset_s), 4), a.symbol, a.text, float(np.nan_to_num(a.duration_s or 0)))
-        for a in annotations
-        if math.isfinite(a.onset_s)
-    )
+    rows = sorted(_annotation(note) for note in annotations if math.isfinite(note.onset_s))
     return deflated(json.dumps(rows, separators=(",", ":")).encode())
 
 

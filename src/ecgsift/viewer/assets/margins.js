@@ -4,6 +4,12 @@
 const DOUBTFUL_DB = 10;
 const DOUBTFUL_SHARE = 0.5;
 
+// ludb names an annotation file after each lead. A lead that has one shows no other but .atr.
+function annotationsOf(lead, inView, files) {
+  const own = recording.leads[lead].name.toLowerCase();
+  return own && files.has(own) ? inView.filter(({ file }) => !file || file === own) : inView;
+}
+
 // Where symbols crowd, a wave's limits give way first, then normal beats. Each keeps its tick.
 function drawSymbols(context, frame, annotations, top) {
   const plainness = ({ symbol }) => ["N", "(", ")"].indexOf(symbol);

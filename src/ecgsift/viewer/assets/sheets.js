@@ -89,7 +89,8 @@ function drawSheets(view, frame, samples, tracks, annotations) {
       mmPerUnit: view.gain / recording.leads[lead].perCm,
       picked: view.picked?.second ?? null,
     };
-    drawSheet(canvas, own, samples[i].times, strips, inView, qualityRows(tracks, lead));
+    const marks = annotationsOf(lead, inView, view.annotationFiles);
+    drawSheet(canvas, own, samples[i].times, strips, marks, qualityRows(tracks, lead));
     sheets[lead].querySelector("small").textContent =
       scaleOf(lead, view) + (samples[i].thinned ? "; peaks only, not every sample" : "");
     const from = formatTime(frame.from, frame.origin, 1);

@@ -51,7 +51,7 @@ async function readTracks() {
 
 async function readAnnotations() {
   const rows = await inflate(byId("annotations")).json();
-  return rows.map(([onset, symbol, text, lasts]) => ({ onset, symbol, text, lasts }));
+  return rows.map(([onset, symbol, text, lasts, file]) => ({ onset, symbol, text, lasts, file }));
 }
 
 async function unpackChunk(lead, number) {

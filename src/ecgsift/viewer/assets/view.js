@@ -20,6 +20,7 @@ class View {
   constructor(tracks, annotations) {
     this.tracks = tracks;
     this.annotations = annotations;
+    this.annotationFiles = new Set(annotations.map(({ file }) => file));
   }
 
   get layout() {
