@@ -112,7 +112,7 @@ def test_no_two_outputs_share_a_name(flags, expected):
         np.testing.assert_allclose(ecgsift.read(f"out/{name}").signals[0], scale * NOISY, atol=1e-3)
 
 
-def test_only_what_changed_is_done_again(monkeypatch):
+def test_only_what_changed_is_done_again(monkeypatch, caplog):
     everything = {"a.csv", "b.csv", "deep/c.csv"}
     assert redone() == everything
     summary = Path("out/summary.csv").read_text()
@@ -122,7 +122,7 @@ def test_only_what_changed_is_done_again(monkeypatch):
     table("in/a.csv", -1)  # of the same size, and below of the same date
     shutil.copystat("old/a.csv", "in/a.csv")
     Path("out/b.csv").write_text("cut sh")
-    assert redone() == {"a.csv", "b.csv"}
+    assert redone() == {"a.csv", "b.csv"} and "2 to do again" in caplog.text
     assert redone("--option high_hz=30") == everything
     monkeypatch.setattr(job, "code_digest", lambda *modules: "another release")
     assert redone("--option high_hz=30") == everything
@@ -252,6 +252,13 @@ def test_a_databases_own_tables_are_skipped():
     Path("in/RECORDS").write_text("a\n")
     assert denoise() == 0
     assert column("status")["patients.csv"] == "skipped" and column("status")["b.csv"] == "cleaned"
+
+
+def test_a_notice_that_files_share_is_printed_once(caplog):
+    for name in ("in/a.csv", "in/b.csv"):
+        pd.read_csv(name).assign(note="rest").to_csv(name, index=False)
+    assert denoise() == 0
+    assert "in 2 of the files: left out note" in caplog.text and caplog.text.count("left out") == 1
 
 
 def test_names_stay_text_in_the_summary():

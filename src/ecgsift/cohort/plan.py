@@ -67,7 +67,7 @@ def _outputs(
         suffix = _suffix(source, output_format)
         for stem in _stems(source, suffix):
             start = str(source.parent / stem)
-            names = [start + suffix, *(extra and f"{start}_{extra}" for extra in extras)]
+            names = [start + suffix, *(f"{start}_{extra}" if extra else None for extra in extras)]
             wanted = {name.casefold() for name in names if name}
             if taken.isdisjoint(wanted):
                 break
@@ -135,11 +135,8 @@ def plan(
             "--format chooses the format"
         )
     sources = _sources(job)
-    outputs, folder_of, tasks = (
-        _outputs(sources, output_format, [quality, plot]),
-        cache(_Folder),
-        [],
-    )
+    outputs = _outputs(sources, output_format, [quality, plot])
+    folder_of, tasks = cache(_Folder), []
     for source in sources:
         folder, (output, rated, drawn) = folder_of(job.source / source.parent), outputs[source]
         namesakes, optional = folder.namesakes(source), folder.is_unlisted_table(source)

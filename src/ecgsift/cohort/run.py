@@ -27,7 +27,7 @@ from ecgsift.cohort.summary import write_summary
 from ecgsift.cohort.workers import run_tasks
 from ecgsift.text import printable
 
-FAILURES_SHOWN = 10
+FAILURES_SHOWN, NOTICES_SHOWN = 10, 3
 
 log = logging.getLogger(__name__)
 
@@ -51,13 +51,17 @@ def _run_here(job: Job, tasks: Sequence[Task], cores: int) -> None:
 
 
 def _report(rows: dict[str, Row], summary: Path) -> None:
+    notices = Counter(row["message"] for row in rows.values() if row["status"] == CLEANED)
+    del notices[""]
+    for message, count in notices.most_common(NOTICES_SHOWN):
+        log.warning("in %d of the files: %s", count, printable(message))
     failures = [(name, row["message"]) for name, row in rows.items() if row["status"] == FAILED]
     for name, message in failures[:FAILURES_SHOWN]:
         log.error("%s: %s", printable(name), printable(message))
     counts = Counter(row["status"] for row in rows.values())
     words = [f"{count} {status}" for status, count in sorted(counts.items())]
-    if noted := sum(row["status"] == CLEANED and bool(row["message"]) for row in rows.values()):
-        words[0] += f" ({noted} with notices)"
+    if notices:
+        words[0] += f" ({notices.total()} with notices)"
     log.info("%s; see %s", ", ".join(words), summary)
 
 
@@ -79,6 +83,9 @@ def clean_folder(
     with locked(job.output):
         rows = {task.source: recorded_row(job, task) or {"status": PENDING} for task in tasks}
         due = [task for task in tasks if rows[task.source]["status"] != CLEANED]
+        pending = (task for task in due if rows[task.source]["status"] == PENDING)
+        if outdated := sum(receipt_path(job, task).exists() for task in pending):
+            log.info("%d to do again: their files, the flags or ecgsift have changed", outdated)
         for task in due:
             if rows[task.source]["status"] != PENDING:  # the cause of a failure may have passed
                 receipt_path(job, task).unlink()

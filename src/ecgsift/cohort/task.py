@@ -28,7 +28,7 @@ def _facts(cleaned: Cleaned) -> Row:
         "snr_db": rounded(np.median(quality.snr_db[rated]), 1),
         "low_snr_db": rounded(np.percentile(quality.snr_db[rated], 5), 1),
         "input_snr_db": rounded(np.median(quality.input_snr_db[rated]), 1),
-        "borrowed": rounded(np.mean(quality.borrowed[rated]), 3),
+        "borrowed": rounded(quality.borrowed[rated].mean(), 3),
     }
 
 
