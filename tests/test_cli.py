@@ -107,16 +107,15 @@ def test_side_information_is_an_option(options):
     assert gain_db(CLEAN, NOISY, pd.read_csv("out.csv")["V1 (uV)"].to_numpy() / -1000) > 3
 
 
-def test_edf_with_other_signals(capsys, caplog):
+def test_edf_with_other_signals(caplog):
     signals = [
         edfio.EdfSignal(NOISY[:3240], 360, label="ECG", physical_dimension="mV"),
         edfio.EdfSignal(NOISY[:3240] + 90, 360, label="ABP", physical_dimension="mmHg"),
         edfio.EdfSignal(np.arange(9.0), 1, label="SpO2", physical_dimension="%"),
     ]
     edfio.Edf(signals).write("sleep.edf")
-    assert denoise("sleep.edf -o out.csv") == 1
-    assert "--leads" in capsys.readouterr().err
-    assert denoise("sleep.edf -o out.csv --leads ECG,ABP") == 0
+    assert denoise("sleep.edf -o out.csv") == 0
+    assert "left out SpO2" in caplog.text and "--leads" in caplog.text
     np.testing.assert_allclose(pd.read_csv("out.csv")["ABP (mmHg)"], NOISY[:3240] + 90, atol=1e-3)
     assert "no voltage" in caplog.text
 
@@ -135,6 +134,8 @@ def test_a_lead_name_stays_text(folder):
         ("rec -o rec.dat", "never overwritten"),
         ("rec -o in.csv --method pdaf --reference in.csv", "never overwritten"),
         ("gone.csv -o out.csv", "no file"),
+        ("gone/ -o out/", "no folder gone"),
+        ("in.csv -o .", "one recording is a file"),
         ("in.csv -o out.xlsx", "must end in"),
         ("in.csv -o nowhere/out.csv", "cannot write"),
         ("in.csv -o a.b.hea", "letters, digits"),
@@ -258,19 +259,11 @@ def test_the_page_gets_the_signals_from_before(folder, monkeypatch, limit):
 
 
 def test_the_first_releases_arguments_are_enough(folder):
-    absent = (
-        "fs",
-        "units",
-        "leads",
-        "plot",
-        "snr",
-        "reference",
-        "delimiter",
-        "decimal",
-        "encoding",
-    )
+    absent = "fs units leads plot snr reference delimiter decimal encoding"
     paths = {"input": folder / "in.csv", "output": folder / "out.csv"}
-    clean_file(argparse.Namespace(**paths, method="none", option=[], **dict.fromkeys(absent)))
+    clean_file(
+        argparse.Namespace(**paths, method="none", option=[], **dict.fromkeys(absent.split()))
+    )
     np.testing.assert_allclose(pd.read_csv("out.csv").iloc[:, 1:].T, LEADS, rtol=1e-7)
 
 

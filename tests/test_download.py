@@ -1,7 +1,9 @@
 import base64
 import hashlib
 import logging
+import os
 import socket
+import sys
 import threading
 import time
 import traceback
@@ -9,6 +11,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from ecgsift.cli import main
 from ecgsift.errors import InputError
 from ecgsift.signals import catalogue, download
 from ecgsift.signals.download import fetch_record, fetch_records
@@ -121,6 +124,15 @@ def test_an_unreachable_source_stops_the_run_with_advice_and_no_password(tmp_pat
     assert f"from http://***@{host}" in done.stdout and "Command:" in done.stdout
     assert "Traceback" not in done.stdout and "hunter2" not in done.stdout
     assert [name for name, content in files_in(tmp_path).items() if b"hunter2" in content] == []
+
+
+@pytest.mark.parametrize("words", ["--config mirror=", "--mirror=", "mirror="])
+def test_a_password_in_the_wrong_place_is_not_repeated(monkeypatch, capsys, words):
+    monkeypatch.setattr(os, "execv", lambda *_: pytest.fail("Snakemake would have quoted it"))
+    with pytest.raises(SystemExit):
+        sys.exit(main(f"reproduce {words}http://ada:hunter2@127.0.0.1".split()))
+    printed = capsys.readouterr().err
+    assert "hunter2" not in printed and "http://***@127.0.0.1" in printed
 
 
 def test_a_password_reaches_the_server(server, tmp_path):

@@ -3,6 +3,7 @@
 import argparse
 import logging
 import sys
+from typing import NoReturn
 
 from ecgsift import __version__
 from ecgsift.cli import benchmark, denoise, inspect, methods, reproduce
@@ -21,6 +22,11 @@ class _Formatter(logging.Formatter):
         return _for_terminal(super().format(record))
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(without_password(message)))
+
+
 def _split_for_snakemake(words: list[str]) -> tuple[list[str], list[str]]:
     """In a command that starts Snakemake, the words after -- are for it."""
     own = words[: words.index("--")] if "--" in words else words
@@ -30,7 +36,7 @@ def _split_for_snakemake(words: list[str]) -> tuple[list[str], list[str]]:
 
 
 def main(arguments: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="ecgsift",
         description="Reproduce five papers on ECG denoising, clean an ECG, or score a denoiser.",
     )
@@ -48,6 +54,9 @@ def main(arguments: list[str] | None = None) -> int:
         return options.run(options)
     except (InputError, OSError) as error:
         print(_for_terminal(error), file=sys.stderr)
+        return 1
+    except MemoryError:
+        print("ecgsift: the memory ran out; try fewer --leads or --jobs", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("ecgsift: interrupted", file=sys.stderr)

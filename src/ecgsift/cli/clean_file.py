@@ -2,12 +2,12 @@
 
 import argparse
 import logging
-import os
 
 from ecgsift.cleaning.file import clean_recording
 from ecgsift.cleaning.recipe import Recipe
 from ecgsift.cli.reading import hints_from
 from ecgsift.cli.reproduce import workflow_folder
+from ecgsift.denoising import _cores
 from ecgsift.errors import InputError
 
 BATCH_FILES = 50
@@ -20,24 +20,23 @@ def _recipe(arguments: argparse.Namespace) -> Recipe:
     return Recipe(arguments.method, options, hints, arguments.snr, arguments.reference)
 
 
-def _usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):  # on a cluster's node, only those of this job
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def clean_file(arguments: argparse.Namespace) -> None:
     given = vars(arguments)  # a caller may leave out the flags that the first release lacked
+    source, output = arguments.input, arguments.output
+    if not source.suffix and not source.with_suffix(".hea").exists():
+        raise InputError(f"there is no file {source}.hea, and no folder {source}")
+    if output.is_dir():
+        raise InputError(f"{output} is a folder, but the output of one recording is a file")
     for flag in ("format", "profile", "batch"):
         if given.get(flag):
-            raise InputError(f"--{flag} is for a folder, and {arguments.input} is none")
+            raise InputError(f"--{flag} is for a folder, and {source} is none")
     cleaned = clean_recording(
-        arguments.input,
-        arguments.output,
+        source,
+        output,
         _recipe(arguments),
         quality=given.get("quality"),
         plot=arguments.plot,
-        threads=given.get("jobs") or _usable_cores(),
+        threads=given.get("jobs") or _cores(),
     )
     log.info("wrote %s", ", ".join(map(str, cleaned.written)))
 
@@ -50,11 +49,9 @@ def clean_cohort(arguments: argparse.Namespace) -> bool:
 
     cluster = None
     if arguments.profile:
-        passed_on = (
-            ["--jobs", str(arguments.jobs)] if arguments.jobs else []
-        ) + arguments.passed_on
+        jobs = ["--jobs", str(arguments.jobs)] if arguments.jobs else []
         workflow, batch = workflow_folder() / "workflow", arguments.batch or BATCH_FILES
-        cluster = Cluster(workflow, arguments.profile, batch, passed_on)
+        cluster = Cluster(workflow, arguments.profile, batch, jobs + arguments.passed_on)
     elif arguments.batch:
         raise InputError("--batch is for a cluster, and needs --profile")
     rows = clean_folder(
@@ -64,7 +61,7 @@ def clean_cohort(arguments: argparse.Namespace) -> bool:
         output_format=arguments.format,
         quality=arguments.quality,
         plot=arguments.plot,
-        cores=arguments.jobs or _usable_cores(),
+        cores=arguments.jobs or _cores(),
         cluster=cluster,
     )
     return all(row["status"] in (CLEANED, SKIPPED) for row in rows.values())

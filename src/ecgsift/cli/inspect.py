@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import sys
 from collections.abc import Iterator
 from datetime import timedelta
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ecgsift.cli.reading import FORMATS_HELP, add_reading_flags, hints_from
+from ecgsift.errors import InputError
 from ecgsift.text import printable
 
 
@@ -37,8 +39,10 @@ def _lines(facts: dict[str, Any]) -> Iterator[str]:
         length += f" ({timedelta(seconds=round(seconds))})"
     counts = ", ".join(f"{count:,} {symbol}" for symbol, count in symbols.items())
     start = " ".join(filter(None, (facts["start_date"], facts["start_time"])))
+    first, *others = facts["files"]
+    beside = ", ".join(os.path.relpath(file, Path(first).parent) for file in others)
     sections = {
-        "files": facts["files"],
+        "files": [first, f"with {beside}"] if others else [first],
         "format": [facts["format"]],
         "rate": [f"{facts['rate_hz']:.10g} Hz"],
         "length": [length],
@@ -57,6 +61,8 @@ def _lines(facts: dict[str, Any]) -> Iterator[str]:
 def run(options: argparse.Namespace) -> int:
     from ecgsift.cleaning.description import describe
 
+    if options.input.is_dir():
+        raise InputError(f"{options.input} is a folder, and inspect takes one recording")
     facts = describe(options.input, hints_from(options))
     text = json.dumps(facts, indent=1) if options.json else "\n".join(_lines(facts))
     encoding = sys.stdout.encoding or "utf-8"

@@ -6,6 +6,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from ecgsift.errors import InputError
+from ecgsift.text import without_password
+
 
 def workflow_folder() -> Path:
     """A wheel carries the workflow inside the package; a checkout has it at its root."""
@@ -13,7 +16,18 @@ def workflow_folder() -> Path:
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
 
 
+def _check_names(options: argparse.Namespace) -> None:
+    """Snakemake would quote a misplaced setting in its error, and a mirror's password with it."""
+    missing = [name for name in options.configfile if not os.path.exists(name)]
+    addresses = [name for name in options.targets if without_password(name) != name]
+    if wrong := missing + addresses:
+        raise InputError(
+            f"there is no file {wrong[0]}; a single setting is given as: -- --config KEY=VALUE"
+        )
+
+
 def run(options: argparse.Namespace) -> int:
+    _check_names(options)
     folder = workflow_folder()
     demo = [str(folder / "config" / "demo.yaml")] if options.demo else []
     configs = [*demo, *options.configfile]
