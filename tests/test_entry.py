@@ -272,7 +272,8 @@ def test_a_twin_of_a_rival_gets_its_scores_under_a_name_of_its_own(
         own = scores_of(out / suite.sheet, "median (yours)")
         assert own and own == scores_of(out / suite.sheet, "butterworth")
     table = (out / "leaderboard.tex").read_text()
-    assert r"Gain (dB) & Kept (\%)" in table and "wiener (sees the clean signal) &" in table
+    assert r"Gain (dB) & Kept (\%)" in table and "wiener (clean) &" in table
+    assert "(clean): sees the clean signal" in table
     assert "median (yours) &" in table and "median (yours)" in (out / "index.html").read_text()
     assert "The name median is taken" in capsys.readouterr().out
     assert not (out / "failures.csv").exists()

@@ -5,21 +5,29 @@ from pathlib import Path
 from typing import Any
 
 from ecgsift.audit.leaders import leaders
+from ecgsift.methods.table import SIDE_INFORMATION
 from ecgsift.render.tables import shown, write_table
 from ecgsift.study.cells import Cell
 
 NAME = "leaderboard"
 NO_TRACE: dict[str, Any] = {"contenders": []}  # a row names its own side information
+MARKS = {
+    "clean": "clean",
+    "reference": "reference",
+    "snr_db": "SNR",
+}  # short, to fit a page's width
 
 
 def _cells(entry: dict[str, Any]) -> Iterator[Cell]:
     gain, kept = entry["noises"]["all"], entry["kept"]
-    caveat = f" ({entry['method'].caveat})" if entry["method"] and entry["method"].needs else ""
+    caveat = (
+        f" ({MARKS[entry['method'].needs]})" if entry["method"] and entry["method"].needs else ""
+    )
     row = entry["name"] + "*" * kept["sampled"] + caveat
     for column, value, spec in (
         ("Gain (dB)", gain["gain_db"], "z.1f"),
         ("Kept (%)", 100 * kept["mean"], "z.0f"),
-        ("Weakest added (%)", 100 * kept["weakest"], "z.0f"),
+        ("Least (%)", 100 * kept["weakest"], "z.0f"),
         ("Failed", gain["failed"] + kept["failed"], ".0f"),
     ):
         yield Cell(
@@ -36,6 +44,7 @@ def write_leaderboard_table(folder: Path) -> None:
         f"real change that is kept at {board['kept_level']:g} dB: its mean over the features, and "
         "its least among the added ones. Failed cases enter no score."
     )
+    title += "".join(f" ({mark}): {SIDE_INFORMATION[needs]}." for needs, mark in MARKS.items())
     if any(entry["kept"]["sampled"] for entry in entries):
         title += " * Shares from a sample of the cases."
     write_table(folder, NAME, title, [cell for entry in entries for cell in _cells(entry)], {})
