@@ -9,6 +9,7 @@ include: "workflow/rules/checks.smk"
 include: "workflow/rules/papers.smk"
 include: "workflow/rules/benchmark.smk"
 include: "workflow/rules/train.smk"
+include: "workflow/rules/auto_checks.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/reference.smk"
 

@@ -61,3 +61,7 @@ train: # the gate of `auto`; see docs/auto.md
   records: null # the most that are taken from each database's tuning part
   runs_per_record: {mitdb: 400, qtdb: 140, ludb: 55, cudb: 100} # of 2.8 s each
   fit: {width: 64, epochs: 30, batch: 16, learning_rate: 0.003, decay: 0.05}
+
+auto_checks: # on the scoring parts
+  calibration: {records: 14, seconds: 30, snr_db: [0, 12]} # records of each database
+  lasting: {records: 10, seconds: 40, snr_db: [12, 6], beats: [8, 3], hz: [4, 8, 16, 32], waves: 2}

@@ -6,6 +6,10 @@ sizes: demo
 draw_count: 2
 forensics: {most_candidates: 2, most_readings: 2}
 
+auto_checks:
+  calibration: {records: 1, seconds: 10, snr_db: [6]}
+  lasting: {records: 1, seconds: 15, snr_db: [6], beats: [8], hz: [8], waves: 1}
+
 benchmark:
   cases: {seconds: 10, records_per_part: 2, snr_db: [6]}
   outside: {seconds: 10, records: {qtdb: 2, ludb: 1, cudb: 1}}

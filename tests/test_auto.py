@@ -18,7 +18,8 @@ from ecgsift.methods.auto.pulse import pulse_of
 from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
 from ecgsift.methods.auto.templates import predict
 from ecgsift.metrics import snr_db
-from helpers import noisy_ecg
+from ecgsift.sheets import read_rows
+from helpers import ROOT, noisy_ecg, snakemake
 
 FS = 360
 # Of the tuning part, so that no scoring record steers the method through a test.
@@ -163,3 +164,13 @@ def test_the_smoothing_kernels_equal_scipys(length):
         for row, size in zip(rows, sizes.tolist(), strict=True)
     ]
     np.testing.assert_allclose(median_smoothed(rows, sizes), medians, rtol=1e-4)
+
+
+def test_the_target_that_checks_auto(tmp_path):
+    snakemake(tmp_path, "auto_checks", "--configfile", str(ROOT / "config/demo.yaml"))
+    whole = read_rows(tmp_path / "results/demo/calibration.csv")
+    usual = next(row for row in whole if row["noises"] == "usual")
+    assert {row["database"] for row in whole} == {"all", "mitdb", "qtdb", "ludb", "cudb"}
+    assert float(usual["rank_correlation"]) > 0.5
+    kept = [float(row["median_kept"]) for row in read_rows(tmp_path / "results/demo/lasting.csv")]
+    assert len(kept) == 3 and 0.7 < np.median(kept) < 1.1

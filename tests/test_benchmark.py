@@ -1,8 +1,6 @@
 import numpy as np
 import pandas as pd
 import pytest
-from train_auto import gradients
-from training_data import Frames, record_frames
 
 from ecgsift.benchmark.cases import benchmark_cases
 from ecgsift.benchmark.clinical import clinical_scores, detection_f1
@@ -21,8 +19,6 @@ def test_the_parts_share_no_record_subject_or_noise():
     assert len(tuning) == len(scoring) == 24 and not tuning & scoring
     assert {"mitdb/201", "mitdb/202"} <= tuning
     assert noise_half("tuning", 1001).stop <= noise_half("scoring", 1001).start
-    with pytest.raises(ValueError, match="set aside"):
-        record_frames(min(scoring), ROOT, 1)
 
 
 def test_cases_have_the_stated_snr(real):
@@ -64,21 +60,6 @@ def test_the_bootstrap_agrees_with_the_normal_interval():
     values = pd.Series(np.random.default_rng(0).normal(5, 2, 400))
     expected = values.mean() + 1.96 * values.sem() * np.array([-1, 1])
     assert bootstrap_interval(values, 0) == pytest.approx(expected, abs=0.02)
-
-
-def test_the_gates_gradient_equals_finite_differences():
-    rng = np.random.default_rng(0)
-    layers = [rng.normal(size=shape) for shape in ((6, 7), (8, 36))]
-    batch = Frames(
-        rng.normal(size=(9, 5)), rng.normal(size=(9, 27, 8)), rng.normal(size=(9, 8)), rng.random(9)
-    )
-    found, errors = gradients(layers, batch)
-    for index, layer in enumerate(layers):
-        nudge = 1e-7 * rng.normal(size=layer.shape)
-        moved = gradients([*layers[:index], layer + nudge, *layers[index + 1 :]], batch)[1]
-        assert np.mean((moved - errors) * batch.emphasis) == pytest.approx(
-            np.sum(found[index] * nudge), rel=1e-4
-        )
 
 
 def test_the_snapshot_has_every_method_and_auto_earns_its_place():

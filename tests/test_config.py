@@ -103,3 +103,6 @@ def test_the_conda_environment_has_the_same_pins():
     assert all(re.fullmatch(r"[\w.-]+==[\w.]+", pin) for pin in pins)
     conda = yaml.safe_load((ROOT / "envs/environment.yaml").read_text())
     assert set(conda["dependencies"][-1]["pip"]) <= set(pins)
+    pins += (ROOT / "envs/requirements-dev.txt").read_text().splitlines()
+    training = yaml.safe_load((ROOT / "envs/train.yaml").read_text())["dependencies"][-1]["pip"]
+    assert set(conda["dependencies"][-1]["pip"]) < set(training) <= set(pins)

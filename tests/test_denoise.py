@@ -48,7 +48,7 @@ def test_every_method_keeps_shape_gaps_flat_leads_and_its_input(name):
     assert correlation(CLEAN[1100:4400], output[1100:, 0]) > 0.7
 
 
-@pytest.mark.parametrize("fs", [100, 128, 257.5, 360, 1000, 2000])
+@pytest.mark.parametrize("fs", [100, 128, 257.5, 360, 1000, 2048, 8000])
 def test_auto_removes_white_noise_at_any_rate(fs):
     clean, noisy = ecg(40, fs)
     assert gain_db(clean, noisy, ecgsift.denoise(noisy, fs)) > 6

@@ -8,6 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 from pyedflib import highlevel
 
+from ecgsift.cleaning.leads import reasons_to_copy
 from ecgsift.errors import InputError
 from ecgsift.recordings import model
 from ecgsift.recordings.model import Annotation
@@ -170,7 +171,8 @@ def test_a_sleep_study_gives_the_signals_at_the_rate_of_its_ecg(tmp_path, caplog
     reasons = dict(recording.ignored)
     assert list(reasons) == ["EEG Fpz", "SpO2", "Spare"]
     assert "720 Hz" in reasons["EEG Fpz"] and "--leads 'EEG Fpz'" in reasons["EEG Fpz"]
-    assert "EMG chin: by name no ECG" in caplog.text and "Aux has no unit" in caplog.text
+    assert "Aux has no unit" in caplog.text
+    assert [reason is None for reason in reasons_to_copy(recording)] == [True] + [False] * 4
     assert read(path, leads=["EEG Fpz"]).fs == 720
     with pytest.raises(InputError, match="one rate"):
         read(path, leads=["EKG", "SpO2"])

@@ -2,12 +2,10 @@
 
 import numpy as np
 import pytest
-import training_data
 from scipy import fft
 from scipy.ndimage import uniform_filter1d
 from scipy.signal import welch
 
-from ecgsift.benchmark import noises
 from ecgsift.benchmark.noises import RECORDED, REFERENCE_NAMES, draw, recorded
 from ecgsift.benchmark.split import (
     KEPT_FOR_SCORING,
@@ -15,7 +13,6 @@ from ecgsift.benchmark.split import (
     PARTS,
     SAME_SUBJECT,
     noise_half,
-    noise_spans,
     part_of,
     records_in,
     records_of,
@@ -101,37 +98,6 @@ def test_the_suites_read_scoring_records_but_for_one_that_a_protocol_fixes():
 def test_only_a_known_ecg_has_a_part(name):
     with pytest.raises(InputError, match=name):
         part_of(name)
-
-
-def test_training_touches_no_scoring_noise_and_no_unseen_noise(real, monkeypatch):
-    source = real("mitdb/100", *NOISE_RECORDS)
-
-    def frames():
-        recorded.cache_clear()
-        return training_data.record_frames("mitdb/100", source.folder, 8)
-
-    def spoiled_outside(part):
-        class Spoiled(Source):
-            def read(self, record, channel):
-                lead = source.read(record, channel=channel)
-                if part and record in NOISE_RECORDS:
-                    kept = np.zeros(lead.adc.size, bool)
-                    for span in noise_spans(record, part, kept.size):
-                        kept[span] = True
-                    lead.adc[~kept] **= 2
-                return lead
-
-        return lambda folder: Spoiled(folder)
-
-    monkeypatch.setattr(training_data, "Source", spoiled_outside(None))
-    before = frames().features
-    for kind in UNSEEN:
-        monkeypatch.setitem(noises.UNSEEN, kind, None)  # a call would raise
-    monkeypatch.setattr(training_data, "Source", spoiled_outside("tuning"))
-    np.testing.assert_array_equal(frames().features, before)
-    monkeypatch.setattr(training_data, "Source", spoiled_outside("scoring"))
-    assert not np.array_equal(frames().features, before)
-    assert not {kind for mix in training_data.MIXES for kind in mix} & set(UNSEEN)
 
 
 @pytest.mark.parametrize("kind", UNSEEN)

@@ -183,7 +183,7 @@ def _side_signals(options: Mapping[str, Any], shape: tuple[int, ...]) -> dict[st
     return given
 
 
-def _cores() -> int:
+def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -202,7 +202,7 @@ def _denoised(
     given = _side_signals(options, output.shape)
     leads = output.T if output.ndim == 2 else output[None]
     if "clean" not in given:
-        return output, denoise_leads(leads, fs, entry, given, threads=_cores())
+        return output, denoise_leads(leads, fs, entry, given, threads=usable_cores())
     for lead, clean in zip(leads, given["clean"].reshape(len(output), -1).T, strict=True):
         denoise_lead(lead, fs, entry, given | {"clean": clean})
     return output, None

@@ -3,6 +3,7 @@
 import copy
 import os
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -256,7 +257,8 @@ def outside_records(database):
     """A function, so that only a run that needs these records imports the suites."""
 
     def records(wildcards):
-        needed = (suite.load().records(config["benchmark"]) for suite in SUITES.values())
+        needed = [suite.load().records(config["benchmark"]) for suite in SUITES.values()]
+        needed += map(records_of_check, config["auto_checks"])
         return sorted(name for name in set().union(*needed) if name.startswith(f"{database}/"))
 
     return records
@@ -305,12 +307,23 @@ def benchmark_records(suite, methods):
         records = suite.load().records(config["benchmark"])
         if any(benchmark_entry(suite, method)["tuning"] for method in methods):
             records += records_of("tuning", config["benchmark"]["cases"]["records_per_part"])
-        listed = {record.partition("/")[0] for record in records} & set(OUTSIDE)
-        single = [record for record in records if record.partition("/")[0] not in listed]
-        listings = [listing_of(database) for database in sorted(listed)]
-        return [*data_files(single), *listings]
+        return record_files(records)
 
     return files
+
+
+def record_files(records):
+    listed = {record.partition("/")[0] for record in records} & set(OUTSIDE)
+    single = [record for record in records if record.partition("/")[0] not in listed]
+    return [*data_files(single), *map(listing_of, sorted(listed))]
+
+
+def records_of_check(check):
+    return import_module(f"ecgsift.benchmark.{check}").records(config["auto_checks"][check])
+
+
+def auto_check_records(check):
+    return lambda wildcards: record_files(records_of_check(check))
 
 
 def training_records(database):

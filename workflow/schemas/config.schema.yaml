@@ -119,6 +119,20 @@ properties:
       sifts: *count
       sd: {type: [number, "null"], exclusiveMinimum: 0}
 
+  auto_checks:
+    <<: *closed
+    properties:
+      calibration: {<<: *closed, properties: {records: *count, seconds: *positive, snr_db: *levels}}
+      lasting:
+        <<: *closed
+        properties:
+          records: *count
+          seconds: *positive
+          snr_db: *levels
+          beats: {type: array, minItems: 1, items: *count}
+          hz: {type: array, minItems: 1, items: {type: number, minimum: 2, maximum: 90}}
+          waves: *count
+
   train:
     <<: *closed
     properties:
@@ -132,7 +146,7 @@ properties:
           width: *count
           epochs: *count
           batch: *count
-          learning_rate: {type: number, exclusiveMinimum: 0}
+          learning_rate: *positive
           decay: {type: number, minimum: 0}
 
   benchmark:

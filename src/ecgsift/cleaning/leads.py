@@ -26,9 +26,11 @@ def _scale(unit: str) -> float | None:
 def reasons_to_copy(recording: Recording) -> list[str | None]:
     """For each lead, why it is left as it is; None if it is cleaned."""
     reasons: list[str | None] = []
-    for lead, unit in zip(recording.signals, recording.units, strict=True):
+    for lead, name, unit in zip(recording.signals, recording.names, recording.units, strict=True):
         if _scale(unit) is None:
             reasons.append(f"is in {unit}, which is no voltage")
+        elif name in recording.not_ecg:
+            reasons.append("is by its name no ECG (name it in --leads to clean it)")
         else:
             varies = lead.size and np.fmin.reduce(lead) < np.fmax.reduce(lead)
             reasons.append(None if varies else "is flat or empty")

@@ -7,7 +7,7 @@ from ecgsift.cleaning.file import clean_recording
 from ecgsift.cleaning.recipe import Recipe
 from ecgsift.cli.reading import hints_from
 from ecgsift.cli.reproduce import workflow_folder
-from ecgsift.denoising import _cores
+from ecgsift.denoising import usable_cores
 from ecgsift.errors import InputError
 
 BATCH_FILES = 50
@@ -36,7 +36,7 @@ def clean_file(arguments: argparse.Namespace) -> None:
         _recipe(arguments),
         quality=given.get("quality"),
         plot=arguments.plot,
-        threads=given.get("jobs") or _cores(),
+        threads=given.get("jobs") or usable_cores(),
     )
     log.info("wrote %s", ", ".join(map(str, cleaned.written)))
 
@@ -61,7 +61,7 @@ def clean_cohort(arguments: argparse.Namespace) -> bool:
         output_format=arguments.format,
         quality=arguments.quality,
         plot=arguments.plot,
-        cores=arguments.jobs or _cores(),
+        cores=arguments.jobs or usable_cores(),
         cluster=cluster,
     )
     return all(row["status"] in (CLEANED, SKIPPED) for row in rows.values())

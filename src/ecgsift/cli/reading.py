@@ -55,8 +55,18 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         metavar="D",
         help="between a CSV's cells: , ; | tab or space",
     )
-    add("--decimal", choices=(".", ","), metavar="MARK", help="a CSV's decimal mark: . or ,")
-    add("--encoding", type=_encoding, metavar="E", help="a CSV's text encoding, such as cp1251")
+    add(
+        "--decimal",
+        choices=(".", ","),
+        metavar="MARK",
+        help="the decimal mark in a table or header: . or ,",
+    )
+    add(
+        "--encoding",
+        type=_encoding,
+        metavar="E",
+        help="the encoding of a table or header, such as cp1251",
+    )
 
 
 def hints_from(options: argparse.Namespace) -> "Hints":

@@ -204,7 +204,5 @@ def settle(
             signal /= gain
         if lead.may_be_lead and lead.named_no_ecg and unit != NO_UNIT and not hints.leads:
             not_ecg.append(lead.name)
-    if not_ecg:
-        log.warning("%s: by name no ECG; --leads says what is cleaned", ", ".join(not_ecg))
     names = [lead.name for lead in leads]
     return replace(_at_agreed_rate(stored, hints), names=names, units=units, not_ecg=not_ecg)

@@ -10,6 +10,7 @@ from ecgsift.signals.catalogue import files_of
 from ecgsift.signals.download import PHYSIONET, fetch_record
 from ecgsift.signals.integrity import check_record
 from ecgsift.signals.records import Source
+from ecgsift.text import without_password
 
 log = logging.getLogger(__name__)
 
@@ -30,7 +31,8 @@ def cached(records: list[str], folder: Path, mirror: str | None) -> Source:
     """Fetch the records that are missing or damaged."""
     wanted = [record for record in dict.fromkeys(records) if not _is_sound(folder, record)]
     if wanted:
-        log.info("fetching %d records from %s into %s", len(wanted), mirror or PHYSIONET, folder)
+        origin = without_password(mirror or PHYSIONET)
+        log.info("fetching %d records from %s into %s", len(wanted), origin, folder)
     for record in with_progress(wanted, len(wanted), "fetching"):
         fetch_record(record, folder, mirror)
     return Source(folder)

@@ -1,0 +1,65 @@
+"""lasting.csv: how much `auto` keeps of a wave of any shape that comes in a few beats in a row.
+
+The waves are short bursts of a sinusoid, a family that neither training nor fidelity.csv has.
+"""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from ecgsift.arrays import Floats
+from ecgsift.benchmark.cases import high_passed
+from ecgsift.benchmark.fidelity.added import quiet_strips
+from ecgsift.benchmark.fidelity.pairs import share_kept
+from ecgsift.benchmark.fidelity.sites import QUIET
+from ecgsift.benchmark.fidelity.strips import Strip, read_strip, repeated
+from ecgsift.benchmark.noises import with_references
+from ecgsift.benchmark.split import NOISE_RECORDS
+from ecgsift.benchmark.trial import Row
+from ecgsift.denoising import denoise
+from ecgsift.seeds import derive_seed
+from ecgsift.signals.records import Source
+from ecgsift.study.plan import Settings
+
+NOISES = ("white", "ma", "em")
+SIZES_MV = (0.05, 0.2)
+FROM_R_S = (-0.25, 0.4)
+
+
+def records(settings: Settings) -> list[str]:
+    return [*(record for record, _ in QUIET[: settings["records"]]), *NOISE_RECORDS]
+
+
+def random_wave(strip: Strip, hz: float, beats: int, rng: np.random.Generator) -> Floats:
+    """One cycle of `hz` under a bell, of any phase, at one place in each of the middle beats."""
+    bell = np.hanning(strip.samples(1 / hz) + 2)
+    wave = bell * np.cos(2 * np.pi * (hz * np.arange(bell.size) / strip.fs + rng.random()))
+    wave *= rng.uniform(*SIZES_MV) / np.abs(wave).max()
+    episode = strip.beats[max(0, strip.beats.size - beats) // 2 :][:beats]
+    starts = episode + strip.samples(rng.uniform(*FROM_R_S)) - wave.size // 2
+    return high_passed(repeated(wave, starts, strip.x.size), strip.fs)
+
+
+def strip_rows(
+    strip: Strip, part: str, settings: Settings, source: Source, seed: int
+) -> Iterator[Row]:
+    for noise, level in product(NOISES, settings["snr_db"]):
+        own = derive_seed(seed, "lasting", strip.record, noise)
+        added = with_references(noise, part, strip.x.shape, strip.fs, source, own)
+        noisy, rng = strip.x + added.at(level, strip.x).samples, np.random.default_rng(own)
+        without = denoise(noisy, strip.fs)
+        for hz, beats, _ in product(settings["hz"], settings["beats"], range(settings["waves"])):
+            change = random_wave(strip, hz, beats, rng)
+            kept = share_kept(change, denoise(noisy + change, strip.fs) - without)
+            yield {"beats": beats, "hz": hz, "snr_in": level, "noise": noise, "kept": kept}
+
+
+def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
+    rows: list[Row] = []
+    for place in QUIET[: settings["records"]]:
+        strip = next(quiet_strips(read_strip(source, *place), settings["seconds"]))
+        rows += strip_rows(strip, "scoring", settings, source, seed)
+    shares = pd.DataFrame(rows).groupby(["beats", "hz", "snr_in", "noise"], sort=False)["kept"]
+    return shares.agg(cases="size", median_kept="median", worst_kept="min").reset_index()
