@@ -61,7 +61,7 @@ def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
 
 
 def test_the_gate_alone_would_lose_it(real, monkeypatch):
-    monkeypatch.setattr(mixing, "given_back", lambda recorded, *others: 0 * recorded)
+    monkeypatch.setattr(mixing, "pulse_of", lambda *arguments: None)
     assert median_kept(real, "raised ST", "em", 6) < 0.7
 
 
@@ -92,8 +92,9 @@ def test_limb_leads_that_added_up_still_do(twelve):
     limbs = [one, two, two - one, -(one + two) / 2, one - two / 2, two - one / 2]
     for count in (3, 12):
         recorded = np.column_stack([*limbs, *clean.T[6:]])[:, :count].round(3)
+        recorded[2000:2200, 1] = np.nan
         i, ii, iii = ecgsift.denoise(recorded, fs).T[:3]
-        assert np.abs(ii - i - iii).max() < 0.005
+        assert np.nanmax(np.abs(ii - i - iii)) < 0.005
         assert np.std(i - clean[:, 0]) < 0.025
 
 

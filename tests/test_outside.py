@@ -17,7 +17,6 @@ from ecgsift.benchmark.cases import noisy_cases
 from ecgsift.benchmark.cleaner import Failed, builtin
 from ecgsift.benchmark.clinical import scores_at_bounds
 from ecgsift.benchmark.delineate import delineate
-from ecgsift.benchmark.designs import designs_reused
 from ecgsift.benchmark.noises import NOISES, with_references
 from ecgsift.benchmark.outside import outside_excerpt
 from ecgsift.benchmark.split import records_in
@@ -29,6 +28,7 @@ from ecgsift.metrics import gain_db
 from ecgsift.pipeline.config import read_yaml
 from ecgsift.sheets import read_rows, write_rows
 from ecgsift.signals.catalogue import OUTSIDE
+from ecgsift.signals.filters import sections
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import SHAPES, Waveform, simulate_rhythm
 from ecgsift.signals.standins import write_stand_in
@@ -120,14 +120,11 @@ def test_methods_that_share_a_job_score_as_each_would_alone(source):
         )
 
 
-def test_a_design_is_reused_only_for_the_same_question_and_only_in_the_block():
-    design = scipy.signal.butter
-    with designs_reused():
-        for hz in [10, 20] * 5:
-            sections = scipy.signal.butter(2, hz, fs=360, output="sos")
-            np.testing.assert_array_equal(sections, design(2, hz, fs=360, output="sos"))
-            sections[:] = 0  # which must not reach the next caller
-    assert scipy.signal.butter is design
+def test_a_caller_cannot_spoil_a_remembered_design():
+    for hz in [10, 20] * 2:
+        found = sections(360, None, hz, 2)
+        np.testing.assert_array_equal(found, scipy.signal.butter(2, hz, fs=360, output="sos"))
+        found[:] = 0
 
 
 def test_auto_gets_twelve_leads_together_as_from_a_user(source):

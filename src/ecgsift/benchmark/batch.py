@@ -5,7 +5,6 @@ from contextlib import suppress
 from itertools import islice, product
 
 from ecgsift.benchmark.cleaner import Cleaner, Failed, builtin
-from ecgsift.benchmark.designs import designs_reused
 from ecgsift.benchmark.suites import Suite
 from ecgsift.benchmark.trial import Row, Trial
 from ecgsift.signals.records import Source
@@ -39,10 +38,9 @@ def batch_rows(
             for name, trial in product(names, turn):
                 rows[name] += ({"method": name, **row} for row in trial(cleaners[name]))
 
-    with designs_reused():
-        if names := [name for name, entry in methods.items() if entry["tuning"]]:
-            run(module.tuning_trials(settings, source, seed), names)
-        for sampled in (False, True):
-            if names := [name for name, entry in methods.items() if entry["sampled"] == sampled]:
-                run(module.trials(settings, source, seed, sampled=sampled), names)
+    if names := [name for name, entry in methods.items() if entry["tuning"]]:
+        run(module.tuning_trials(settings, source, seed), names)
+    for sampled in (False, True):
+        if names := [name for name, entry in methods.items() if entry["sampled"] == sampled]:
+            run(module.trials(settings, source, seed, sampled=sampled), names)
     return rows

@@ -1,5 +1,6 @@
 """One method's scores on one of the leaderboard's cases."""
 
+import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,6 @@ from ecgsift.arrays import Floats
 from ecgsift.benchmark.bounds import INTERVALS
 from ecgsift.benchmark.cleaner import Cleaner, Failed, builtin
 from ecgsift.benchmark.clinical import clinical_scores, scores_at_bounds
-from ecgsift.benchmark.designs import cpu_seconds
 from ecgsift.metrics import gain_db, snr_db
 from ecgsift.study.bundle import read_bundle
 from ecgsift.study.cases import Case
@@ -47,12 +47,12 @@ def clean_interval_errors(case: Case) -> dict[str, float]:
 
 def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
     """A score on several leads is the mean over them. `extras["sample"]` lists the sample's leads."""
-    started = cpu_seconds()
+    started = time.process_time()
     try:
         output = clean(case)
     except Failed as failure:
         return {"failure": str(failure) or "failed"}
-    seconds = cpu_seconds() - started
+    seconds = time.process_time() - started
     leads = list(zip(_leads(case.clean), _leads(case.noisy), _leads(output), strict=True))
     scores = {
         "snr_out_db": float(np.mean([snr_db(lead, cleaned) for lead, _, cleaned in leads])),

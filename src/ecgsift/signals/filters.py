@@ -1,9 +1,18 @@
 """Butterworth filters, named by their pass band."""
 
+from functools import lru_cache
+
 import scipy
 
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
+
+
+@lru_cache(maxsize=64)  # on a short signal, designing takes longer than filtering
+def _designed(order: int, edges: tuple[float, ...], kind: str, fs: float) -> Floats:
+    return scipy.signal.butter(
+        order, edges if len(edges) == 2 else edges[0], kind, fs=fs, output="sos"
+    )
 
 
 def sections(fs: float, low_hz: float | None, high_hz: float | None, order: int) -> Floats:
@@ -12,9 +21,7 @@ def sections(fs: float, low_hz: float | None, high_hz: float | None, order: int)
     if max(edges) >= fs / 2:
         raise InputError(f"a cut-off of {max(edges):g} Hz needs a rate above {2 * max(edges):g} Hz")
     kind = "lowpass" if low_hz is None else "highpass" if high_hz is None else "bandpass"
-    return scipy.signal.butter(
-        order, edges if len(edges) == 2 else edges[0], kind, fs=fs, output="sos"
-    )
+    return _designed(order, tuple(edges), kind, fs).copy()
 
 
 def zero_phase(

@@ -12,6 +12,7 @@ from ecgsift.benchmark.cases import high_passed
 from ecgsift.benchmark.fidelity.strips import SETTLING_S
 from ecgsift.benchmark.outside import ADC_LIMIT
 from ecgsift.benchmark.split import part_of
+from ecgsift.blocks import Samples
 from ecgsift.errors import InputError
 from ecgsift.methods.auto.bands import HOP, Bank, background_level, brief_level, to_samples
 from ecgsift.methods.auto.beats import find_beats
@@ -32,15 +33,15 @@ EMPHASIS = 3  # on ectopic beats and added changes
 class Runs(NamedTuple):
     """Signals are in units of the evidence's power, and start half a frame after the features."""
 
-    features: Floats  # (runs, frames, features)
-    versions: Floats  # (runs, frames - 1, HOP, versions * bands)
-    clean: Floats  # (runs, frames - 1, HOP)
-    emphasis: Floats  # (runs, frames - 1), and zero beyond the signal's ends
-    power: Floats  # (runs,): that of the clean signal
+    features: Samples  # (runs, frames, features)
+    versions: Samples  # (runs, frames - 1, HOP, versions * bands)
+    clean: Samples  # (runs, frames - 1, HOP)
+    emphasis: Samples  # (runs, frames - 1), and zero beyond the signal's ends
+    power: Samples  # (runs,): that of the clean signal
 
 
 class Record(NamedTuple):
-    leads: Floats  # (leads, samples)
+    leads: Samples  # (leads, samples)
     fs: float
     ectopic: Ints
     lost: Ints  # samples that cudb clipped or lacks
@@ -84,7 +85,7 @@ def _excerpt(record: Record, rng: np.random.Generator) -> tuple[Floats, float, F
     return resample_poly(leads, rate, round(record.fs), axis=1), tempo * rate, marked
 
 
-def _beats(leads: Floats, fs: float) -> Ints:
+def _beats(leads: Samples, fs: float) -> Ints:
     bank = Bank(leads[leads.std(axis=1).argmax()], fs)
     beats = find_beats(bank.bands, background_level(brief_level(bank.bands)), bank.inside)
     beats = beats[(beats >= bank.inside.start) & (beats < bank.inside.stop)]
@@ -128,14 +129,14 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
             )
 
 
-def joined(parts: Iterable[Iterable[Floats]]) -> Runs:
+def joined(parts: Iterable[Iterable[Samples]]) -> Runs:
     return Runs(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def record_runs(name: str, source: Source, count: int, seed: int) -> Runs:
     """`count` runs in half precision."""
     record, rng = read_record(name, source), np.random.default_rng(derive_seed(seed, "train", name))
-    runs: list[list[Floats]] = []
+    runs: list[list[Samples]] = []
     for _ in range(20 * count):
         runs += ([field.astype(np.float16) for field in run] for run in _case(record, source, rng))
         if len(runs) >= count:

@@ -4,7 +4,7 @@ import logging
 
 import numpy as np
 
-from ecgsift.arrays import Floats
+from ecgsift.blocks import Samples
 from ecgsift.errors import InputError
 from ecgsift.methods.auto.bands import CENTRES_HZ, RAMP
 from ecgsift.methods.auto.gate import CHOICES, STRIDES, Layers, activations, log_error
@@ -23,7 +23,7 @@ DOUBT_WEIGHT = 0.1  # of the guess of the error, against the error itself
 log = logging.getLogger(__name__)
 
 
-def run_loss(layers: Layers, run: Runs) -> Floats:
+def run_loss(layers: Layers, run: Runs) -> Samples:
     """The logarithm of one run's squared error, and how badly the gate guessed that error."""
     jnp = jax.numpy
     *_, last_input, weights = activations(layers, run.features)
@@ -55,11 +55,11 @@ def fit(runs: Runs, settings: Settings, seed: int) -> Layers:
         optax.clip_by_global_norm(1), optax.adamw(schedule, b2=0.99, weight_decay=settings["decay"])
     )
 
-    def batch_loss(layers: Layers, some: Runs) -> Floats:
+    def batch_loss(layers: Layers, some: Runs) -> Samples:
         return jax.vmap(run_loss, (None, 0))(layers, some).mean()
 
     @jax.jit
-    def step(layers: Layers, state: optax.OptState, some: Runs) -> tuple[Layers, object, Floats]:
+    def step(layers: Layers, state: optax.OptState, some: Runs) -> tuple[Layers, object, Samples]:
         some = jax.tree.map(lambda field: field.astype(np.float32), some)
         loss, gradients = jax.value_and_grad(batch_loss)(layers, some)
         updates, state = optimiser.update(gradients, state, layers)

@@ -43,4 +43,4 @@ def denoise(x: Floats, fs: float) -> Denoised:
     cleaned, powers = zip(*cleaned_leads(banks, Scene(banks, known)), strict=True)
     signal = with_sums_kept(scales * cleaned, np.nan_to_num(leads), known)
     details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
-    return Denoised(signal.T.reshape(x.shape), details)
+    return Denoised(np.asarray(signal.T.reshape(x.shape), float), details)

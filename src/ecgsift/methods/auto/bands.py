@@ -4,7 +4,7 @@ import numpy as np
 from numba import njit
 from scipy import fft
 
-from ecgsift.arrays import Floats
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
 
 RATE = 360  # every signal is analysed at this rate
@@ -21,7 +21,7 @@ BACKGROUND_S = 1.5
 class Bank:
     """Splits one signal at RATE, and turns an estimate of its noise back to its own rate."""
 
-    def __init__(self, x: Floats, fs: float) -> None:
+    def __init__(self, x: Samples, fs: float) -> None:
         self.length, self.margin = x.size, round(MARGIN_S * fs)
         self.padded = fft.next_fast_len(x.size + 2 * self.margin, real=True)
         ends = (self.margin, self.padded - x.size - self.margin)
@@ -48,13 +48,13 @@ class Bank:
         """Those that hold the signal, and not the margins alone."""
         return slice(self.inside.start // HOP, -(-self.inside.stop // HOP))
 
-    def usable(self, known: Floats) -> Floats:
+    def usable(self, known: Samples) -> Samples:
         """At RATE: 1 where the signal was recorded, and 0 in its gaps and the margins."""
         usable = np.zeros(self.size, np.float32)
         usable[self.inside] = known.all() or to_samples(known, usable[self.inside].size) == 1
         return usable
 
-    def rebuild(self, estimate: Floats, top_gain: Floats) -> Floats:
+    def rebuild(self, estimate: Samples, top_gain: Samples) -> Samples:
         """`estimate` at the signal's rate. What lies above RATE's range follows `top_gain`, by frame."""
         within = fft.rfft(estimate.astype(np.float32), norm="forward")[: self.shared]
         signal = fft.irfft(within, self.padded, norm="forward")
@@ -66,19 +66,19 @@ class Bank:
         return signal[self.margin : self.margin + self.length].astype(np.float64)
 
 
-def by_frame(samples: Floats) -> Floats:
+def by_frame(samples: Samples) -> Samples:
     means = samples.reshape(-1, HOP) @ np.full(HOP, 1 / HOP, samples.dtype)
     return means.reshape(*samples.shape[:-1], -1)
 
 
-def to_samples(frames: Floats, size: int) -> Floats:
+def to_samples(frames: Samples, size: int) -> Samples:
     return np.interp(
         (np.arange(size) + 0.5) * frames.size / size - 0.5, np.arange(frames.size), frames
     )
 
 
 @njit(cache=True, nogil=True, fastmath=True)
-def spread(frames: Floats) -> Floats:
+def spread(frames: Samples) -> Samples:
     """`to_samples` for rows of frames at RATE, several times as fast."""
     rows, count = frames.shape
     samples = np.empty((rows, count * HOP), np.float32)
@@ -91,7 +91,7 @@ def spread(frames: Floats) -> Floats:
     return samples
 
 
-def brief_level(bands: Floats) -> Floats:
+def brief_level(bands: Samples) -> Samples:
     """Each band's power over about one of its cycles. The bands are the last axis but one."""
     power = by_frame(bands**2) + np.float32(1e-24)
     rows = power.reshape(-1, power.shape[-1])
@@ -99,7 +99,7 @@ def brief_level(bands: Floats) -> Floats:
     return bell_smoothed(rows, deviations, 2.5).reshape(power.shape)
 
 
-def background_level(brief: Floats, seconds: float = BACKGROUND_S) -> Floats:
+def background_level(brief: Samples, seconds: float = BACKGROUND_S) -> Samples:
     """The running median of a brief level, which single beats hardly move."""
     sizes = (np.maximum(seconds, 2 * seconds / CENTRES_HZ) * FRAME_RATE).astype(int) | 1
     return median_smoothed(brief, sizes).clip(1e-24)

@@ -10,7 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import percentile_filter
 from scipy.signal import find_peaks
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE, spread
 from ecgsift.methods.auto.smoothing import bell_smoothed
 
@@ -34,11 +35,11 @@ CLOSE, DISTANT = Strictness(0.12, 0.4, 0.25), Strictness(0.4, 1.5, 0.6)
 
 
 class Kinship(NamedTuple):
-    weights: Floats  # [i, j]: what beat j may lend to beat i, from 0 to 1
+    weights: Samples  # [i, j]: what beat j may lend to beat i, from 0 to 1
     lags: Ints  # [i, j]: the shift of beat j that lines it up with beat i
 
 
-def find_beats(bands: Floats, background: Floats, inside: slice) -> Ints:
+def find_beats(bands: Samples, background: Samples, inside: slice) -> Ints:
     """Peaks of the QRS bands' energy, with each band weighted by how quiet it is just then."""
     fast = bands[..., QRS_BANDS, :] ** 2
     floor = WHITENING_FLOOR * fast.mean(axis=(-2, -1), keepdims=True)
@@ -56,7 +57,7 @@ def find_beats(bands: Floats, background: Floats, inside: slice) -> Ints:
     return peaks[(peaks >= inside.start - RATE) & (peaks < inside.stop + RATE)]
 
 
-def kinships(bands: Floats, background: Floats, beats: Ints, inside: slice) -> list[Kinship]:
+def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) -> list[Kinship]:
     """Close and distant kin: beats of like shape and size that come equally early."""
     shapes = bands.reshape(-1, *bands.shape[-2:])[:, SHAPE_BANDS]
     noise = background.reshape(len(shapes), -1, background.shape[-1])[:, SHAPE_BANDS].mean(axis=2)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import (
     FRAME_RATE,
     HOP,
@@ -23,23 +24,22 @@ from ecgsift.methods.auto.templates import Template, predict
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
 # No measurement spans much more than this, so that noise may come and go.
 LOCAL_S = 0.35
-FROM_OTHER_BEATS = slice(1, 3)  # of the versions
 
 
 class Evidence(NamedTuple):
     # (4, bands, samples): as recorded, and as close kin, distant kin and other leads predict it
-    versions: Floats
-    features: Floats  # (frames, features), none of which depends on the signal's unit or sign
+    versions: Samples
+    features: Samples  # (frames, features), none of which depends on the signal's unit or sign
     power: float = 1.0  # of a usual two seconds, against which the features measure
 
 
-def _precision(background: Floats, usable: Floats) -> Floats:
+def _precision(background: Samples, usable: Samples) -> Samples:
     """The weight of each sample as evidence about other beats."""
     floor = 0.1 * np.median(background, axis=1, keepdims=True) + 1e-6 * background.mean()
     return usable * spread(1 / (background + floor + np.float32(1e-12)))
 
 
-def _nearness(beats: Ints, frames: int) -> Floats:
+def _nearness(beats: Ints, frames: int) -> Samples:
     """Four curves that fall with the time since the last beat and until the next."""
     now = (np.arange(frames) + 0.5) * HOP
     fence = np.concatenate([[-np.inf], beats, [np.inf]])
@@ -48,7 +48,7 @@ def _nearness(beats: Ints, frames: int) -> Floats:
     return np.array([np.exp(-wait / (seconds * RATE)) for wait in waits for seconds in (0.06, 0.3)])
 
 
-def _usual_power(recorded: Floats, usable: Floats) -> float:
+def _usual_power(recorded: Samples, usable: Samples) -> float:
     """A median, so that one large artefact does not make the rest look faint."""
     power = recorded[2:].sum(axis=0)[by_frame(usable) > 0]
     if not power.size:
@@ -61,10 +61,12 @@ def _usual_power(recorded: Floats, usable: Floats) -> float:
 class Scene:
     """The leads of one block with their beats, which are found once for all of them."""
 
-    def __init__(self, banks: Sequence[Bank], known: Floats) -> None:
+    def __init__(self, banks: Sequence[Bank], known: Samples) -> None:
         """`known` is shaped (leads, samples): 1 where a sample was recorded, and 0 in a gap."""
         self.bands, inside = np.array([bank.bands for bank in banks]), banks[0].inside
         self.usable = np.array([bank.usable(row) for bank, row in zip(banks, known, strict=True)])
+        # 1 where other leads can predict a lead. Elsewhere distant kin stand in for them.
+        self.together = self.usable.min(axis=0) * (len(banks) > 1)
         self.recorded = brief_level(self.bands)
         self.background = np.array([background_level(lead) for lead in self.recorded])
         self.beats = find_beats(self.bands, self.background, inside)
@@ -72,7 +74,7 @@ class Scene:
         if self.beats.size > 1:
             self.kin = kinships(self.bands, self.background, self.beats, inside)
 
-    def _template(self, lead: int, noise: Floats, kin: int) -> Template:
+    def _template(self, lead: int, noise: Samples, kin: int) -> Template:
         bands, usable = self.bands[lead], self.usable[lead]
         if not self.kin:
             return Template(np.zeros_like(bands), np.zeros_like(bands), np.zeros_like(usable))
@@ -80,9 +82,8 @@ class Scene:
 
     def evidence(self) -> Iterator[Evidence]:
         """For each lead in turn."""
-        several, everywhere = len(self.bands) > 1, self.usable.min(axis=0)
-        others = from_other_leads(self.bands, everywhere) * everywhere if several else None
-        shared = by_frame(everywhere) * several
+        together, shared = self.together, by_frame(self.together)
+        others = from_other_leads(self.bands, together) if len(self.bands) > 1 else None
         nearness = _nearness(self.beats, shared.size)
         for lead, (bands, recorded) in enumerate(zip(self.bands, self.recorded, strict=True)):
             close = self._template(lead, self.background[lead], 0)
@@ -94,9 +95,9 @@ class Scene:
             noise = background_level(np.minimum(beyond_close, beyond_distant), LOCAL_S)
             levels = [recorded, brief_level(distant.bands), beyond_close, beyond_distant, noise]
             power = _usual_power(recorded, self.usable[lead])
-            across = np.zeros((2 * len(bands), shared.size), np.float32)
+            across: Samples = np.zeros((2 * len(bands), shared.size), np.float32)
             if others is not None:
-                versions[3] += others[lead] - everywhere * distant.bands
+                versions[3] += together * (others[lead] - distant.bands)
                 apart = brief_level(versions[[0, 2]] - versions[3]).reshape(across.shape)
                 across = shared * _logarithm(apart, power)
             features = np.vstack([
@@ -106,10 +107,10 @@ class Scene:
             yield Evidence(versions, features.T, power)
 
 
-def _logarithm(levels: Floats, power: float) -> Floats:
+def _logarithm(levels: Samples, power: float) -> Samples:
     return np.log10(levels / power + LEVEL_FLOOR) + 2.5
 
 
-def gather_evidence(bank: Bank, known: Floats) -> Evidence:
+def gather_evidence(bank: Bank, known: Samples) -> Evidence:
     """For a lead on its own."""
     return next(Scene([bank], known[None]).evidence())

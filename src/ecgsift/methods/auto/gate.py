@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ecgsift.arrays import Floats
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import CENTRES_HZ
 
 WEIGHTS_FILE = Path(__file__).with_name("gate.npz")
@@ -17,7 +17,7 @@ CHOICES = 5
 STRIDES = (1, 2, 4, 8, 3)  # each inner layer reads a frame, and those this far on either side
 REACH = sum(STRIDES)
 
-Layers = list[Floats]  # each a matrix whose last row is the bias
+Layers = list[Samples]  # each a matrix whose last row is the bias
 
 
 @cache
@@ -26,7 +26,7 @@ def trained_layers() -> Layers:
         return [stored[name] for name in stored.files]
 
 
-def activations(layers: Layers, features: Floats) -> list[Floats]:
+def activations(layers: Layers, features: Samples) -> list[Samples]:
     """The input of each layer, and last the weights, of shape (frames, 5, bands).
 
     Training runs this very function on JAX's arrays.
@@ -44,6 +44,6 @@ def activations(layers: Layers, features: Floats) -> list[Floats]:
     return [*values, odds / odds.sum(axis=1, keepdims=True)]
 
 
-def log_error(layers: Layers, last_input: Floats) -> Floats:
+def log_error(layers: Layers, last_input: Samples) -> Samples:
     """The natural logarithm of each frame's expected squared error, over the evidence's power."""
     return last_input @ layers[-1][:-1, 0] + layers[-1][-1, 0] - 4

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ecgsift.arrays import Floats
+from ecgsift.blocks import Samples
 
 RIDGE = 1e-3  # of a lead's power in a band, so that leads which add up can still be told apart
-SILENT = 0.03  # the size of a silent sum of leads, against that of the cleaned leads
+SILENT = 0.05  # the size of a silent sum of leads, against that of the cleaned leads
 
 
-def from_other_leads(bands: Floats, usable: Floats) -> Floats:
+def from_other_leads(bands: Samples, usable: Samples) -> Samples:
     """Each lead as least squares on the others predicts it. Shaped (leads, bands, samples)."""
     by_band = bands.transpose(1, 0, 2)
     products = ((by_band * usable) @ by_band.transpose(0, 2, 1)).astype(np.float64)
@@ -18,7 +18,7 @@ def from_other_leads(bands: Floats, usable: Floats) -> Floats:
     return (mixes.astype(np.float32) @ by_band).transpose(1, 0, 2)
 
 
-def with_sums_kept(cleaned: Floats, recorded: Floats, known: Floats) -> Floats:
+def with_sums_kept(cleaned: Samples, recorded: Samples, known: Samples) -> Samples:
     """A sum of leads that was silent, such as II - I - III, stays as it was but for its offset.
 
     All three are shaped (leads, samples). Such a sum holds no noise worth removing.
@@ -32,5 +32,5 @@ def with_sums_kept(cleaned: Floats, recorded: Floats, known: Floats) -> Floats:
     silent = directions[:, variances < SILENT**2]
     if not silent.size:
         return cleaned
-    removed = recorded - seen.mean(axis=1, keepdims=True) - cleaned
+    removed = (recorded - seen.mean(axis=1, keepdims=True) - cleaned) * known.min(axis=0)
     return cleaned + (sizes * silent) @ ((silent / sizes).T @ removed)

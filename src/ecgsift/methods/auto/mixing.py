@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from ecgsift.arrays import Floats
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import Bank, by_frame, spread
 from ecgsift.methods.auto.evidence import Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
@@ -13,7 +13,9 @@ from ecgsift.methods.auto.pulse import pulse_of
 from ecgsift.methods.auto.restore import FAST, given_back
 
 
-def _gated(evidence: Evidence, frames: slice) -> tuple[Floats, Floats, Floats]:
+def _gated(
+    evidence: Evidence, frames: slice, together: Samples
+) -> tuple[Samples, Samples, Samples]:
     """The bands as the gate mixes them, the part that other beats gave, and the error by frame."""
     count, bands, _ = evidence.versions.shape
     wanted = slice(max(0, frames.start - 3 * REACH), frames.stop + 3 * REACH)
@@ -23,28 +25,29 @@ def _gated(evidence: Evidence, frames: slice) -> tuple[Floats, Floats, Floats]:
     parts = spread(np.ascontiguousarray(by_row)).reshape(count, bands, -1)
     parts *= evidence.versions
     error = evidence.power * np.exp(np.pad(log_error(trained_layers(), last_input), ends, "edge"))
-    return parts.sum(axis=0), parts[1:3].sum(axis=(0, 1)), error
+    _, close, distant, across = parts.sum(axis=1)
+    return parts.sum(axis=0), close + distant + (1 - together) * across, error
 
 
-def _top_gain(kept: Floats, recorded: Floats) -> Floats:
+def _top_gain(kept: Samples, recorded: Samples) -> Samples:
     """By frame, for what lies above the bands: on where much of the fastest ones was kept."""
     along, power = uniform_filter1d(by_frame(np.array([kept * recorded, recorded**2])), 2)
     return np.interp(along / (np.abs(power) + 1e-30), (0.1, 0.6), (0, 1))
 
 
-def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Floats, Floats]]:
+def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples, Samples]]:
     """Each lead at its own rate, with its Powers as one array."""
     frames, pulse = banks[0].frames, None
     if scene.kin:
         pulse = pulse_of(scene.beats, scene.kin[1], banks[0].inside)
     for bank, usable, evidence in zip(banks, scene.usable, scene.evidence(), strict=True):
-        mixed, borrowed, error = _gated(evidence, frames)
+        mixed, borrowed, error = _gated(evidence, frames, scene.together)
         given = given_back(bank.bands, bank.bands - mixed, usable, pulse)
-        restored = given.sum(axis=0)
-        estimate = mixed.sum(axis=0) + restored
+        restored = given.averaged + given.own
+        estimate, borrowed = mixed.sum(axis=0) + restored, borrowed + given.averaged
         removed = bank.bands.sum(axis=0) - estimate
         powers = by_frame(np.array([estimate**2, restored**2, removed**2, estimate * borrowed]))
         powers[1] += error
         powers *= by_frame(usable)
-        top_gain = _top_gain(mixed[FAST].sum(axis=0) + given[-1], bank.bands[FAST].sum(axis=0))
+        top_gain = _top_gain(mixed[FAST].sum(axis=0) + given.fast, bank.bands[FAST].sum(axis=0))
         yield bank.rebuild(estimate, top_gain), powers[:, frames]

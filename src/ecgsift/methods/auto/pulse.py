@@ -5,17 +5,18 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import median_filter
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.beats import Kinship
 
 
 class Pulse(NamedTuple):
     beats: Ints
     lags: Ints
-    apart: Floats  # [i, j]: the cycles from beat j to beat i, counting those that were missed
+    apart: Samples  # [i, j]: the cycles from beat j to beat i, counting those that were missed
 
 
-def _usual_intervals(beats: Ints) -> Floats:
+def _usual_intervals(beats: Ints) -> Samples:
     return median_filter(np.diff(beats), 9, mode="mirror")
 
 

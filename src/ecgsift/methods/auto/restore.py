@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE
 from ecgsift.methods.auto.beats import Kinship
 from ecgsift.methods.auto.pulse import Pulse
@@ -40,25 +41,31 @@ SPIKE_WINDOW = np.arange(round(-0.25 * RATE), QRS_REACH)
 SPIKE_CONTRAST = (6, 10)  # of power over the noise around it, from none given back to all
 
 
-def _trust(removed: Floats, beats: Ints) -> Floats:
+class Given(NamedTuple):
+    averaged: Samples  # over neighbouring beats
+    own: Samples  # as it was recorded
+    fast: Samples  # the part of both that lies in the FAST bands
+
+
+def _trust(removed: Samples, beats: Ints) -> Samples:
     """Less than 1 for a beat with an artefact, which would else be copied to its neighbours."""
     edges = np.r_[beats[0] - RATE // 3, beats[:-1] + 2 * np.diff(beats) // 3, beats[-1] + RATE // 2]
     power = np.add.reduceat(removed**2, edges)[:-1] / np.diff(edges) + 1e-30
     return np.minimum(1, OUTLIER * median_filter(power, NEIGHBOURS, mode="mirror") / power)
 
 
-def _average(rows: Floats, usable: Floats, pulse: Pulse, weights: Floats) -> Floats:
+def _average(rows: Samples, usable: Samples, pulse: Pulse, weights: Samples) -> Samples:
     # Scaled, so that `predict` counts them as ample kin and leaves none out.
     weights = 10 * weights / np.abs(weights).sum(axis=1, keepdims=True)
     precision = np.broadcast_to(usable, rows.shape)
     return predict(rows, precision, pulse.beats, Kinship(weights, pulse.lags)).bands
 
 
-def _bell(pulse: Pulse, span: Span) -> Floats:
+def _bell(pulse: Pulse, span: Span) -> Samples:
     return np.exp(-0.5 * (pulse.apart / span.deviation) ** 2)
 
 
-def _atrial_share(beats: Ints, size: int) -> Floats:
+def _atrial_share(beats: Ints, size: int) -> Samples:
     """An interval is set against the two before it, so that bigeminy counts as a pattern."""
     if beats.size < 6:
         return np.full(size, ATRIAL_SHARES[0])
@@ -68,7 +75,7 @@ def _atrial_share(beats: Ints, size: int) -> Floats:
     return np.interp(np.arange(size), beats[2:-1], shares)
 
 
-def _locked(part: Floats, usable: Floats, pulse: Pulse, span: Span) -> Floats:
+def _locked(part: Samples, usable: Samples, pulse: Pulse, span: Span) -> Samples:
     weights = _bell(pulse, span) * _trust(part, pulse.beats)
     if not span.doubt:
         return _average(part[None], usable, pulse, weights)[0]
@@ -79,7 +86,7 @@ def _locked(part: Floats, usable: Floats, pulse: Pulse, span: Span) -> Floats:
     return mean * np.clip(2 * (1 - noise / (seen + 1e-20)), 0, 1)
 
 
-def _spikiness(recorded: Floats, removed: Floats, beats: Ints) -> Floats:
+def _spikiness(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
     (power,) = bell_smoothed(recorded[None] ** 2, np.array([0.003 * RATE]), 3.0)
     noise = uniform_filter1d(removed**2, round(0.3 * RATE))
     near, shares = beats[:, None] + SPIKE_WINDOW, np.zeros_like(power)
@@ -87,19 +94,18 @@ def _spikiness(recorded: Floats, removed: Floats, beats: Ints) -> Floats:
     return shares
 
 
-def given_back(recorded: Floats, removed: Floats, usable: Floats, pulse: Pulse | None) -> Floats:
-    """Of `removed`, shaped (bands, samples), what may be the heart's: a row for each span."""
-    given = np.zeros((len(SPANS), usable.size), np.float32)
+def given_back(recorded: Samples, removed: Samples, usable: Samples, pulse: Pulse | None) -> Given:
+    """What may be the heart's in `removed`, which like `recorded` is shaped (bands, samples)."""
     if pulse is None or pulse.beats.size < 3:
-        return given
+        return Given(*np.zeros((3, usable.size), np.float32))
     atrial = _atrial_share(pulse.beats, usable.size) * removed[ATRIAL_BANDS].sum(axis=0)
-    for row, span in zip(given, SPANS, strict=True):
-        part = removed[span.bands].sum(axis=0) - (atrial if span is SPANS[0] else 0)
-        row += _locked(part, usable, pulse, span)
-    given[0] += atrial
-    fast, lost = (bands[FAST].sum(axis=0) for bands in (recorded, removed))
-    given[-1] += _spikiness(fast, lost, pulse.beats) * (lost - given[-1])
-    part = removed[ALTERNANS.bands].sum(axis=0) - given[0]
-    weights = _bell(pulse, ALTERNANS) * _trust(part, pulse.beats) * np.cos(np.pi * pulse.apart)
-    given[0] += _average(part[None], usable, pulse, weights)[0]
-    return given
+    lost_slow, lost_middle, lost_fast = (removed[span.bands].sum(axis=0) for span in SPANS)
+    slow, middle, fast = (
+        _locked(lost, usable, pulse, span)
+        for lost, span in zip((lost_slow - atrial, lost_middle, lost_fast), SPANS, strict=True)
+    )
+    spikes = _spikiness(recorded[FAST].sum(axis=0), lost_fast, pulse.beats) * (lost_fast - fast)
+    left = removed[ALTERNANS.bands].sum(axis=0) - slow - atrial
+    weights = _bell(pulse, ALTERNANS) * _trust(left, pulse.beats) * np.cos(np.pi * pulse.apart)
+    (alternans,) = _average(left[None], usable, pulse, weights)
+    return Given(slow + middle + fast + alternans, atrial + spikes, fast + spikes)

@@ -7,11 +7,12 @@ short costs more than the filtering.
 import numpy as np
 from numba import njit
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
 
 
 @njit(cache=True, nogil=True)
-def _reflected(row: Floats, reach: int) -> Floats:
+def _reflected(row: Samples, reach: int) -> Samples:
     wide = np.empty(row.size + 2 * reach, np.float32)
     wide[reach : reach + row.size] = row
     for k in range(reach):
@@ -23,7 +24,7 @@ def _reflected(row: Floats, reach: int) -> Floats:
 
 
 @njit(cache=True, nogil=True, fastmath=True)
-def _weighted(row: Floats, weights: Floats) -> Floats:
+def _weighted(row: Samples, weights: Samples) -> Samples:
     wide, smooth = _reflected(row, weights.size // 2), np.zeros(row.size, np.float32)
     for offset, weight in enumerate((weights / weights.sum()).astype(np.float32)):
         for k in range(np.uintp(row.size)):
@@ -32,7 +33,7 @@ def _weighted(row: Floats, weights: Floats) -> Floats:
 
 
 @njit(cache=True, nogil=True)
-def bell_smoothed(rows: Floats, deviations: Floats, truncate: float) -> Floats:
+def bell_smoothed(rows: Samples, deviations: Samples, truncate: float) -> Samples:
     """A Gaussian filter. A deviation of zero leaves its row alone."""
     smooth = np.empty(rows.shape, np.float32)
     for index, deviation in enumerate(deviations):
@@ -43,7 +44,7 @@ def bell_smoothed(rows: Floats, deviations: Floats, truncate: float) -> Floats:
 
 
 @njit(cache=True, nogil=True)
-def _running_median(row: Floats, size: int) -> Floats:
+def _running_median(row: Samples, size: int) -> Samples:
     wide, medians = _reflected(row, size // 2 + 1), np.empty(row.size, np.float32)
     window = np.sort(wide[:size])
     for k in range(row.size):
@@ -62,7 +63,7 @@ def _running_median(row: Floats, size: int) -> Floats:
 
 
 @njit(cache=True, nogil=True)
-def median_smoothed(rows: Floats, sizes: Ints) -> Floats:
+def median_smoothed(rows: Samples, sizes: Ints) -> Samples:
     """A running median of an odd size, then a running mean of a third of it."""
     smooth = np.empty(rows.shape, np.float32)
     for index, size in enumerate(sizes):

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE
 from ecgsift.methods.auto.beats import Kinship
 
@@ -16,12 +17,12 @@ LEAST_WEIGHT = 0.02
 
 
 class Template(NamedTuple):
-    bands: Floats
-    variance: Floats  # of the noise that is left in `bands`
-    support: Floats  # by sample: from 0 where there is no template to 1 where it has ample kin
+    bands: Samples
+    variance: Samples  # of the noise that is left in `bands`
+    support: Samples  # by sample: from 0 where there is no template to 1 where it has ample kin
 
 
-def _territories(beats: Ints) -> Floats:
+def _territories(beats: Ints) -> Samples:
     """For each beat and offset, its share of that sample. Neighbours fade into each other."""
     offsets = np.arange(-BEFORE, AFTER)
     intervals = np.diff(beats, prepend=beats[0] - 2 * RATE, append=beats[-1] + 2 * RATE)
@@ -33,13 +34,13 @@ def _territories(beats: Ints) -> Floats:
 
 @njit(cache=True, nogil=True, error_model="numpy", fastmath=True)
 def _lend(
-    bands: Floats,
-    precision: Floats,
+    bands: Samples,
+    precision: Samples,
     beats: Ints,
-    territories: Floats,
-    weights: Floats,
+    territories: Samples,
+    weights: Samples,
     lags: Ints,
-) -> tuple[Floats, Floats, Floats]:
+) -> tuple[Samples, Samples, Samples]:
     """The fields of a Template. A negative weight subtracts that beat, and still counts as one."""
     mean, variance = np.zeros_like(bands), np.zeros_like(bands)
     support, weighted = np.zeros_like(bands[0]), bands * precision
@@ -74,7 +75,7 @@ def _lend(
     return mean, variance, support
 
 
-def predict(bands: Floats, precision: Floats, beats: Ints, kin: Kinship) -> Template:
+def predict(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Template:
     """Average the kin sample by sample, each weighted by `precision`, its inverse noise power."""
     bands, precision, weights = (
         np.ascontiguousarray(array, np.float32) for array in (bands, precision, kin.weights)
