@@ -7,7 +7,7 @@ from ecgsift.benchmark.noises import recorded
 from ecgsift.signals.records import Source
 
 MIXES = (
-    ("white",), ("white",), ("bw",), ("ma",), ("ma",), ("em",), ("em",),
+    ("white",), ("white",), ("bw",), ("bw",), ("ma",), ("ma",), ("em",), ("em",),
     ("white", "bw", "ma", "em"), ("white", "bw", "ma", "em"), ("bw", "ma", "em"),
 )  # fmt: skip
 POOL_RATES = (100, 128, 200, 250, 360, 500)  # noise is resampled to the nearest
