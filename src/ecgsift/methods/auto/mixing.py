@@ -10,7 +10,8 @@ from ecgsift.methods.auto.bands import Bank, by_frame, spread
 from ecgsift.methods.auto.evidence import Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
 from ecgsift.methods.auto.pulse import pulse_of
-from ecgsift.methods.auto.restore import FAST, given_back
+from ecgsift.methods.auto.restore import given_back
+from ecgsift.methods.auto.spared import FAST
 
 
 def _gated(

@@ -1,13 +1,13 @@
-"""Giving back whatever the gate removed from several beats in a row, or from every other beat.
+"""Giving back what the gate removed, wherever that may have been the heart's.
 
-Noise does not keep time with the heart. So the part of the removed signal that does is taken for a
-real change, whatever its shape, at the price of the noise that such a short average lets through.
+Noise does not keep time with the beats. So the part of the removed signal that does is taken for a
+real change, whatever its shape, at the price of the noise that a short average lets through.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import median_filter, uniform_filter1d
+from scipy.ndimage import median_filter
 
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
@@ -15,6 +15,7 @@ from ecgsift.methods.auto.bands import RATE
 from ecgsift.methods.auto.beats import Kinship
 from ecgsift.methods.auto.pulse import Pulse
 from ecgsift.methods.auto.smoothing import bell_smoothed
+from ecgsift.methods.auto.spared import FAST, spared
 from ecgsift.methods.auto.templates import predict
 
 
@@ -22,23 +23,15 @@ class Span(NamedTuple):
     bands: slice
     deviation: float  # of the bell-shaped average, in beats
     # Only what exceeds this many times the average's own noise power is given back.
-    doubt: float  # between the QRS complexes
-    qrs_doubt: float
+    doubt: float = 0  # between the QRS complexes
+    qrs_doubt: float = 0
 
 
-FAST = slice(8, 10)
-SPANS = [Span(slice(0, 6), 1.7, 0, 0), Span(slice(6, 8), 2, 4, 1), Span(FAST, 2, 5, 2.5)]
-ALTERNANS = Span(slice(0, 5), 8, 0, 0)
-QRS_REACH = round(0.08 * RATE)
+SPANS = (Span(slice(0, 6), 1.35), Span(slice(6, 8), 2, 4, 1), Span(FAST, 2, 5, 2.5))
+ALTERNANS = Span(slice(0, 5), 8)
+QRS_WINDOW = np.arange(round(-0.08 * RATE), round(0.08 * RATE))
 OUTLIER = 2.0  # a beat that lost more than this many times the power that its neighbours lost
 NEIGHBOURS = 7
-# Atrial waves need not keep time with the ventricles, so a share of their bands is always given back.
-ATRIAL_BANDS = slice(4, 6)
-ATRIAL_SHARES = (0.0, 0.5)  # in a regular rhythm, and in one without any pattern
-IRREGULAR = (0.04, 0.08)  # the usual log ratio of intervals at which each of those applies
-# A pacing spike falls on other samples in each beat, so no average holds it.
-SPIKE_WINDOW = np.arange(round(-0.25 * RATE), QRS_REACH)
-SPIKE_CONTRAST = (6, 10)  # of power over the noise around it, from none given back to all
 
 
 class Given(NamedTuple):
@@ -54,58 +47,39 @@ def _trust(removed: Samples, beats: Ints) -> Samples:
     return np.minimum(1, OUTLIER * median_filter(power, NEIGHBOURS, mode="mirror") / power)
 
 
+def _weights(part: Samples, pulse: Pulse, span: Span) -> Samples:
+    return np.exp(-0.5 * (pulse.apart / span.deviation) ** 2) * _trust(part, pulse.beats)
+
+
 def _average(rows: Samples, usable: Samples, pulse: Pulse, weights: Samples) -> Samples:
-    # Scaled, so that `predict` counts them as ample kin and leaves none out.
+    # Scaled, so that `predict` counts them as ample kin.
     weights = 10 * weights / np.abs(weights).sum(axis=1, keepdims=True)
     precision = np.broadcast_to(usable, rows.shape)
     return predict(rows, precision, pulse.beats, Kinship(weights, pulse.lags)).bands
 
 
-def _bell(pulse: Pulse, span: Span) -> Samples:
-    return np.exp(-0.5 * (pulse.apart / span.deviation) ** 2)
-
-
-def _atrial_share(beats: Ints, size: int) -> Samples:
-    """An interval is set against the two before it, so that bigeminy counts as a pattern."""
-    if beats.size < 6:
-        return np.full(size, ATRIAL_SHARES[0])
-    intervals = np.log(np.diff(beats))
-    steps = np.minimum(*np.abs(intervals[2:] - [intervals[1:-1], intervals[:-2]]))
-    shares = np.interp(median_filter(steps, 15, mode="mirror"), IRREGULAR, ATRIAL_SHARES)
-    return np.interp(np.arange(size), beats[2:-1], shares)
-
-
-def _locked(part: Samples, usable: Samples, pulse: Pulse, span: Span) -> Samples:
-    weights = _bell(pulse, span) * _trust(part, pulse.beats)
+def _lasting(removed: Samples, usable: Samples, pulse: Pulse, span: Span) -> Samples:
+    part = removed[span.bands].sum(axis=0)
+    weights = _weights(part, pulse, span)
     if not span.doubt:
         return _average(part[None], usable, pulse, weights)[0]
     mean, square = _average(np.array([part, part**2]), usable, pulse, weights)
-    doubt = np.full_like(mean, span.doubt / (2 * np.sqrt(np.pi) * span.deviation))
-    doubt[pulse.beats[:, None] + np.arange(-QRS_REACH, QRS_REACH)] *= span.qrs_doubt / span.doubt
+    doubt = np.full_like(mean, span.doubt)
+    doubt[pulse.beats[:, None] + QRS_WINDOW] = span.qrs_doubt
+    doubt /= 2 * np.sqrt(np.pi) * span.deviation  # the beats that such a bell amounts to
     seen, noise = bell_smoothed(np.array([mean**2, doubt * square]), np.full(2, 0.015 * RATE), 3.0)
     return mean * np.clip(2 * (1 - noise / (seen + 1e-20)), 0, 1)
 
 
-def _spikiness(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
-    (power,) = bell_smoothed(recorded[None] ** 2, np.array([0.003 * RATE]), 3.0)
-    noise = uniform_filter1d(removed**2, round(0.3 * RATE))
-    near, shares = beats[:, None] + SPIKE_WINDOW, np.zeros_like(power)
-    shares[near] = np.interp(power[near] / (np.abs(noise[near]) + 1e-20), SPIKE_CONTRAST, (0, 1))
-    return shares
-
-
 def given_back(recorded: Samples, removed: Samples, usable: Samples, pulse: Pulse | None) -> Given:
-    """What may be the heart's in `removed`, which like `recorded` is shaped (bands, samples)."""
+    """`recorded` and `removed` are shaped (bands, samples)."""
+    own = spared(recorded, removed, pulse.beats if pulse else np.empty(0, np.int64))
+    total, fast = own.sum(axis=0), own[FAST].sum(axis=0)
     if pulse is None or pulse.beats.size < 3:
-        return Given(*np.zeros((3, usable.size), np.float32))
-    atrial = _atrial_share(pulse.beats, usable.size) * removed[ATRIAL_BANDS].sum(axis=0)
-    lost_slow, lost_middle, lost_fast = (removed[span.bands].sum(axis=0) for span in SPANS)
-    slow, middle, fast = (
-        _locked(lost, usable, pulse, span)
-        for lost, span in zip((lost_slow - atrial, lost_middle, lost_fast), SPANS, strict=True)
-    )
-    spikes = _spikiness(recorded[FAST].sum(axis=0), lost_fast, pulse.beats) * (lost_fast - fast)
-    left = removed[ALTERNANS.bands].sum(axis=0) - slow - atrial
-    weights = _bell(pulse, ALTERNANS) * _trust(left, pulse.beats) * np.cos(np.pi * pulse.apart)
+        return Given(np.zeros_like(total), total, fast)
+    removed = removed - own
+    lasting = [_lasting(removed, usable, pulse, span) for span in SPANS]
+    left = removed[ALTERNANS.bands].sum(axis=0) - lasting[0]
+    weights = _weights(left, pulse, ALTERNANS) * np.cos(np.pi * pulse.apart)
     (alternans,) = _average(left[None], usable, pulse, weights)
-    return Given(slow + middle + fast + alternans, atrial + spikes, fast + spikes)
+    return Given(sum(lasting, alternans), total, fast + lasting[-1])

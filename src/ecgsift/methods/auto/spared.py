@@ -1,0 +1,59 @@
+"""What no average over beats can hold, and so is given back just as it was recorded."""
+
+import numpy as np
+from scipy.ndimage import median_filter, uniform_filter1d
+
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
+from ecgsift.methods.auto.bands import FRAME_RATE, HOP, RATE, by_frame, spread
+from ecgsift.methods.auto.smoothing import bell_smoothed
+
+ATRIAL, FAST = slice(4, 6), slice(8, 10)  # the bands at 5 and 9 Hz, and at 48 and 90 Hz
+# Bands that lost this little of the signal's power, in dB, get from all of it back to none.
+FAINT = ((slice(3, 6), (-29, -22)), (slice(6, 8), (-32, -26)), (FAST, (-36, -30)))
+FAINT_S = 4
+FIBRILLATION_SHARE = 0.55
+IRREGULAR = (0.04, 0.08)  # the usual log ratio of two intervals, from sinus rhythm to fibrillation
+SPIKE_WINDOW = np.arange(round(-0.25 * RATE), round(0.08 * RATE))
+SPIKE_CONTRAST = (5, 8)  # of power over the noise around it, from none given back to all
+
+
+def _faintness(recorded: Samples, removed: Samples) -> Samples:
+    """Removing so little gains nothing that one could see, and it may be a small wave."""
+    rows = [(recorded - removed).sum(axis=0), *(removed[bands].sum(axis=0) for bands, _ in FAINT)]
+    levels = uniform_filter1d(by_frame(np.array(rows) ** 2), round(FAINT_S * FRAME_RATE))
+    kept, *lost = 10 * np.log10(np.abs(levels) + 1e-20)
+    shares = np.zeros((len(removed), kept.size), np.float32)
+    for (bands, ends), level in zip(FAINT, lost, strict=True):
+        shares[bands] = np.interp(level - kept, ends, (1, 0))
+    return shares
+
+
+def _irregularity(beats: Ints, frames: int) -> Samples:
+    """An interval is set against the two before it, so that bigeminy counts as regular."""
+    if beats.size < 6:
+        return np.zeros(frames)
+    intervals = np.log(np.diff(beats))
+    steps = np.abs(intervals[2:] - [intervals[1:-1], intervals[:-2]]).min(axis=0)
+    degrees = np.interp(median_filter(steps, 15, mode="mirror"), IRREGULAR, (0, 1))
+    return np.interp(HOP * np.arange(frames), beats[2:-1], degrees)
+
+
+def _spikiness(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
+    """A pacing spike falls on other samples in each beat."""
+    (power,) = bell_smoothed(recorded[None] ** 2, np.array([0.003 * RATE]), 3.0)
+    noise = uniform_filter1d(removed**2, round(0.3 * RATE))
+    near, shares = beats[:, None] + SPIKE_WINDOW, np.zeros_like(power)
+    shares[near] = np.interp(power[near] / (np.abs(noise[near]) + 1e-20), SPIKE_CONTRAST, (0, 1))
+    return shares
+
+
+def spared(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
+    """Part of `removed`: what is faint, the waves of atrial fibrillation, and pacing spikes."""
+    shares = _faintness(recorded, removed)
+    atrial = FIBRILLATION_SHARE * _irregularity(beats, shares.shape[1])
+    shares[ATRIAL] = np.maximum(shares[ATRIAL], atrial)
+    shares = spread(shares)
+    spikes = _spikiness(recorded[FAST].sum(axis=0), removed[FAST].sum(axis=0), beats)
+    shares[FAST] = np.maximum(shares[FAST], spikes)
+    return shares * removed
