@@ -307,12 +307,12 @@ def benchmark_records(suite, methods):
         records = suite.load().records(config["benchmark"])
         if any(benchmark_entry(suite, method)["tuning"] for method in methods):
             records += records_of("tuning", config["benchmark"]["cases"]["records_per_part"])
-        return record_files(records)
+        return fetched_files(records)
 
     return files
 
 
-def record_files(records):
+def fetched_files(records):
     listed = {record.partition("/")[0] for record in records} & set(OUTSIDE)
     single = [record for record in records if record.partition("/")[0] not in listed]
     return [*data_files(single), *map(listing_of, sorted(listed))]
@@ -323,7 +323,7 @@ def records_of_check(check):
 
 
 def auto_check_records(check):
-    return lambda wildcards: record_files(records_of_check(check))
+    return lambda wildcards: fetched_files(records_of_check(check))
 
 
 def training_records(database):
