@@ -3,6 +3,7 @@
 import numpy as np
 from numba import njit
 from scipy import fft
+from scipy.ndimage import maximum_filter1d
 
 from ecgsift.blocks import Samples
 from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
@@ -16,6 +17,7 @@ CENTRES_HZ = np.array([0.52, 0.72, 1.3, 2.6, 5, 9, 16, 28, 48, 90])
 CYCLE = 0.3 / CENTRES_HZ * FRAME_RATE  # the deviation, in frames, of a bell about one cycle wide
 MARGIN_S = 4
 BACKGROUND_S = 1.5
+FAINT_HISS = (2.5e-4, 1e-3)  # of the signal's power, from all kept to none
 
 
 class Bank:
@@ -61,9 +63,19 @@ class Bank:
         if self.padded > self.size:
             above = self.spectrum.copy()
             above[: self.shared] = 0
-            gain = to_samples(top_gain, self.padded)
-            signal += gain * fft.irfft(above, self.padded, norm="forward")
+            rest = fft.irfft(above, self.padded, norm="forward")
+            gain = top_gain * _unlike_hiss(rest, top_gain.size, float(estimate.var()))
+            signal += to_samples(gain, self.padded) * rest
         return signal[self.margin : self.margin + self.length].astype(np.float64)
+
+
+def _unlike_hiss(rest: Samples, frames: int, signal_power: float) -> Samples:
+    """By frame: 1 where what lies above the bands stands out from its background, or is faint."""
+    edges = np.arange(frames + 1) * rest.size // frames
+    power = np.add.reduceat(rest**2, edges[:-1]) / np.diff(edges) + np.float32(1e-24)
+    (background,) = median_smoothed(power[None], np.array([int(FRAME_RATE) | 1]))
+    faint = np.interp(background / (signal_power + 1e-24), FAINT_HISS, (1, 0))
+    return np.maximum(faint, np.interp(maximum_filter1d(power / background, 3), (2.5, 5), (0, 1)))
 
 
 def by_frame(samples: Samples) -> Samples:
