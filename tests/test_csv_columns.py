@@ -163,11 +163,28 @@ def test_the_values_tell_whether_a_trial_is_a_label(tmp_path):
 
 @pytest.mark.parametrize(
     ("head", "warned"),
-    [("I,RESP (mV)", True), ("ecg,red", True), ("ecg,ch2", False), ("a,b", False)],
+    [("ecg,red", True), ("ecg,ch2", False), ("a,b", False)],
 )
 def test_a_doubtful_lead_gets_a_warning(tmp_path, caplog, head, warned):
     assert len(read(tmp_path, text(f"{head}\n", ONE, TWO), **FLAGS).names) == 2
     assert ("by name no ECG" in caplog.text) == warned
+
+
+@pytest.mark.parametrize(
+    ("name", "column"),
+    [("RESP", TWO), ("Pleth", TWO), ("EMG", TWO), ("C3-M2", TWO), ("ch2", ROWS % 256)],
+    ids=range(5),
+)
+def test_a_voltage_that_is_no_ecg_is_copied_unless_it_is_asked_for(tmp_path, name, column):
+    content = text(f"I (mV),{name} (mV)\n", ONE, column)
+    recording = read(tmp_path, content, fs=360)
+    assert (recording.units, recording.not_ecg) == (["mV", "mV"], [name])
+    assert not read(tmp_path, content, fs=360, leads=[name]).not_ecg
+
+
+def test_a_unit_over_every_column_makes_no_lead_of_a_time_or_counter(tmp_path):
+    recording = read(tmp_path, text("idx,Time,II\nmV,mV,mV\n", ROWS, SECONDS, ONE))
+    assert (recording.fs, recording.names, ignored(recording)) == (360, ["II"], ["idx"])
 
 
 def test_a_rising_skin_conductance_is_no_time(tmp_path):

@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from pyedflib import highlevel
 
 from ecgsift.cleaning.leads import reasons_to_copy
+from ecgsift.cli import main
 from ecgsift.errors import InputError
 from ecgsift.recordings import model
 from ecgsift.recordings.model import Annotation
@@ -238,3 +239,18 @@ def test_an_earlier_version_named_a_gap_by_a_label_that_leads_shared(tmp_path):
     recording = read(edf_file(tmp_path, edf_signal(), edf_signal(adc=filled), notes=notes))
     assert np.isnan(recording.signals).sum(axis=1).tolist() == [0, 90]
     assert not recording.annotations
+
+
+def test_only_the_ecg_among_voltages_is_cleaned(tmp_path, caplog):
+    others = ["C3-M2", "Fp1", "LOC", "Chin", "THOR RES", "Position"]
+    signals = [edf_signal(name) for name in ("ECG1", "C3", "vx", *others)]
+    recording = read(edf_file(tmp_path, *signals, edf_signal("ch9", adc=np.arange(720) % 256)))
+    assert recording.not_ecg == [*others, "ch9"] and set(recording.units) == {"mV"}
+    assert caplog.messages == ["C3: by name no ECG, but taken for a lead; choose with --leads"]
+
+
+def test_a_file_with_no_ecg_is_not_passed_off_as_cleaned(tmp_path, capsys):
+    path, output = edf_file(tmp_path, edf_signal("EEG 1")), tmp_path / "out.edf"
+    command = ["denoise", str(path), "-o", str(output), "--method", "none"]
+    assert main(command) == 1 and "--leads" in capsys.readouterr().err and not output.exists()
+    assert main([*command, "--leads", "EEG 1"]) == 0

@@ -30,7 +30,7 @@ def reasons_to_copy(recording: Recording) -> list[str | None]:
         if _scale(unit) is None:
             reasons.append(f"is in {unit}, which is no voltage")
         elif name in recording.not_ecg:
-            reasons.append("is by its name no ECG (name it in --leads to clean it)")
+            reasons.append("is by its name or shape no ECG (name it in --leads to clean it)")
         else:
             varies = lead.size and np.fmin.reduce(lead) < np.fmax.reduce(lead)
             reasons.append(None if varies else "is flat or empty")
@@ -40,6 +40,12 @@ def reasons_to_copy(recording: Recording) -> list[str | None]:
 def check_cleanable(recording: Recording) -> None:
     if not any(map(_scale, recording.units)):
         raise InputError(f"no lead is in a voltage; the units are {', '.join(recording.units)}")
+    pairs = zip(recording.names, recording.units, strict=True)
+    if all(name in recording.not_ecg for name, unit in pairs if _scale(unit)):
+        raise InputError(
+            f"no lead is an ECG by its name and shape ({', '.join(recording.not_ecg)}); "
+            "if one is, name it in --leads"
+        )
     if (seconds := recording.signals.shape[1] / recording.fs) < SHORTEST_S:
         raise InputError(
             f"it lasts {seconds:.3g} s, under the {SHORTEST_S:g} s that denoising needs"

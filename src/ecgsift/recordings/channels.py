@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
+from ecgsift.recordings import signal_names
 from ecgsift.recordings.model import (
     COUNTS,
     Hints,
@@ -23,27 +24,12 @@ from ecgsift.recordings.model import (
     is_counts,
     millivolts_per,
 )
+from ecgsift.recordings.signal_names import BOOKKEEPING, NO_VOLTAGE, OTHER_VOLTAGE
+from ecgsift.recordings.table_values import rises_evenly
 
 NO_UNIT = "NU"  # WFDB's word for it
 VAGUE_UNIT = re.compile(r"n\.?u\.?|a\.?u\.?|n/?a|none|unknown|[?.-]+", re.IGNORECASE)
 GARBLED = re.compile(r"[\xc0-\xff]{2}")  # rare in Western words, and usual in others read as such
-LOOKED_AT = 10_000  # samples, to tell a counter
-ECG = re.compile(
-    r"e[ck]g|экг|^(lead[ _]?)?((ml)?i{1,3}|av[rlf]|(v|mcl|cm|cc|ml)\d?r?)$", re.IGNORECASE
-)
-WORD = r"(?<![a-z])({})(?![a-z])"
-OTHER_VOLTAGE = re.compile(r"e[eom]g", re.IGNORECASE)
-NO_VOLTAGE = re.compile(
-    r"(?<![a-z])(resp|press|pulse|snor|accel|gyro)|pleth|s[ap]o2|co2|flow|"
-    + WORD.format("[an]?i?bp|art|[pr]ap|cvp|icp|ppg|hr|rri?|ibi|acc[xyz]?|eda|gsr|temp(erature)?"),
-    re.IGNORECASE,
-)
-BOOKKEEPING = re.compile(
-    WORD.format("status|trig(ger)?s?|sti|timestamps?")
-    + r"|counter|^(time|samples?|packets?|frames?|markers?|events?|index|idx|n?seq|sequence)"
-    + r"[ _]?(no|nr|num|number|count|index|id|marker|channel|\d*)$",
-    re.IGNORECASE,
-)
 
 log = logging.getLogger(__name__)
 
@@ -57,7 +43,7 @@ class Channel(NamedTuple):
 
     @property
     def named_ecg(self) -> bool:
-        return bool(ECG.search(self.name)) and not self.named_no_voltage
+        return signal_names.labels_ecg(self.name) and not self.named_no_voltage
 
     @property
     def named_no_voltage(self) -> bool:
@@ -72,7 +58,7 @@ class Channel(NamedTuple):
     @property
     def bookkeeping(self) -> bool:
         """An ECG in a voltage is none, whatever else its name says."""
-        is_lead = ECG.search(self.name) and millivolts_per(self.unit)
+        is_lead = signal_names.labels_ecg(self.name) and millivolts_per(self.unit)
         return self.counts_up or (bool(BOOKKEEPING.search(self.name)) and not is_lead)
 
     @property
@@ -124,14 +110,6 @@ def choose(channels: Sequence[Channel], hints: Hints) -> tuple[list[int], list[I
     return chosen, [Ignored(channels[at].name, reasons[at]) for at in left]
 
 
-def _counts_up(signal: NDArray[np.floating[Any]]) -> bool:
-    """Whether it rises in even steps, but for where it wraps or skips."""
-    steps = np.diff(signal[:LOOKED_AT])
-    if steps.size < 20 or not (step := np.median(steps)) > 0:
-        return False
-    return bool(np.mean(np.abs(steps - step) < 0.1 * step) > 0.85)
-
-
 def _with_vague_units_replaced(leads: Sequence[Channel], hints: Hints) -> list[Channel]:
     """A flag says more than a unit such as "a.u.", where that is an ECG's or all that there is."""
     given = hints.units if hints.gain is None else COUNTS
@@ -145,7 +123,7 @@ def _with_vague_units_replaced(leads: Sequence[Channel], hints: Hints) -> list[C
 
 
 def _is_counter(lead: Channel, signal: NDArray[np.floating[Any]]) -> bool:
-    return (not lead.unit or is_counts(lead.unit)) and not lead.named_ecg and _counts_up(signal)
+    return (not lead.unit or is_counts(lead.unit)) and not lead.named_ecg and rises_evenly(signal)
 
 
 def _units(leads: Sequence[Channel], hints: Hints, default: str = "") -> list[str]:
@@ -198,11 +176,17 @@ def settle(
     if not hints.encoding and (garbled := next(filter(GARBLED.search, texts), None)):
         log.warning("if %r is garbled, name the header's encoding with --encoding", garbled)
     units = _units(leads, hints, default)
-    not_ecg = []
+    not_ecg: list[str] = []
+    cleaned: list[str] = []
     for signal, lead, unit in zip(stored.signals, leads, units, strict=True):
         if lead.may_be_lead and (gain := counts_per_unit(lead.unit or default, hints)) != 1:
             signal /= gain
-        if lead.may_be_lead and lead.named_no_ecg and unit != NO_UNIT and not hints.leads:
-            not_ecg.append(lead.name)
+        if lead.may_be_lead and unit != NO_UNIT and not hints.leads:
+            other = lead.named_no_ecg or (not lead.named_ecg and rises_evenly(signal))
+            (not_ecg if other else cleaned).append(lead.name)
+    if any(lead.named_ecg for lead in leads):
+        signal_names.warn_of_strangers(
+            [n for n in cleaned if not (signal_names.labels_ecg(n) or signal_names.is_familiar(n))]
+        )
     names = [lead.name for lead in leads]
     return replace(_at_agreed_rate(stored, hints), names=names, units=units, not_ecg=not_ecg)

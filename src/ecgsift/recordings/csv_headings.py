@@ -3,7 +3,7 @@
 import re
 
 from ecgsift.recordings import csv_cells as cells
-from ecgsift.recordings import table_names as names
+from ecgsift.recordings import signal_names as names
 from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.csv_preamble import is_private
 from ecgsift.recordings.model import COUNTS, millivolts_per

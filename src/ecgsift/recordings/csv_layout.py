@@ -11,7 +11,7 @@ import numpy as np
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_cells as cells
-from ecgsift.recordings import table_names as names
+from ecgsift.recordings import signal_names as names
 from ecgsift.recordings import table_values as values
 from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.csv_dialect import delimiter_of, encoding_of, split

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass, field
 
 from ecgsift.recordings import csv_cells as cells
-from ecgsift.recordings import table_names
+from ecgsift.recordings import signal_names
 from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.model import COUNTS, is_counts, millivolts_per
 from ecgsift.recordings.table_gains import gain_of_unit, stated_gain
@@ -83,7 +83,7 @@ def stated_rates(line: str) -> list[float]:
         for match in re.finditer(pattern, line, re.IGNORECASE):
             before, text, after = match.groups("")
             owner = re.split(r"[\t,;:]", line[: match.start()])[-1]  # as in "Accel sample rate"
-            if table_names.says_ecg(owner) or not table_names.says_other_signal(owner):
+            if signal_names.says_ecg(owner) or not signal_names.says_other_signal(owner):
                 rates += plausible_rate(text, 1e3 if "khz" in (before + after).lower() else 1)
     for pattern in _INTERVALS:
         for text, unit in re.findall(pattern, line, re.IGNORECASE):

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ecgsift.errors import InputError
-from ecgsift.recordings import table_names as names
+from ecgsift.recordings import signal_names as names
 from ecgsift.recordings.array_tables import Series, array_table, series_of
 from ecgsift.recordings.csv_cells import SECONDS, name_and_unit
 from ecgsift.recordings.csv_preamble import plausible_rate

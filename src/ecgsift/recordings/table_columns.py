@@ -1,6 +1,5 @@
 """Which columns of a table are leads, which tell the time, and why the others are neither."""
 
-import logging
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +7,7 @@ from typing import NamedTuple
 
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
-from ecgsift.recordings import table_names as names
+from ecgsift.recordings import signal_names as names
 from ecgsift.recordings import table_values as values
 from ecgsift.recordings.csv_cells import SECONDS, is_any_unit
 from ecgsift.recordings.model import (
@@ -27,8 +26,6 @@ COUNTER, RATE, TEXT, EMPTY = "counts rows", "states the rate", "holds no numbers
 FEW_ROWS = 16  # in fewer, an ECG can look like anything
 MOST_UNNAMED_LEADS = 64
 NO_UNIT = "a.u."  # of a column that is no ECG, and is asked for all the same
-
-log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -83,7 +80,9 @@ def role_of(column: Column, first_of_several: bool = False) -> str:
     name, unit, known = column.name, column.unit or "", values.known(column.head)
     if column.role or unit == "clock":
         return column.role or TIME
-    if millivolts_per(unit):
+    timing = names.says_time(name) or names.is_counter(name) or names.may_count(name)
+    # Some programs write one unit over every column.
+    if millivolts_per(unit) and not (timing and values.rises_evenly(column.head)):
         return LEAD
     if names.is_rate(name) and known.size and known.min() == known.max() >= 100:
         return RATE
@@ -92,7 +91,6 @@ def role_of(column: Column, first_of_several: bool = False) -> str:
     if unit.casefold() in SECONDS:
         ticking = values.ticks(column.head) and not names.says_other_signal(name)  # EDA is in uS
         return TIME if names.says_time(name) or ticking else LEAD
-    timing = names.says_time(name) or names.is_counter(name) or names.may_count(name)
     timing |= first_of_several and not is_any_unit(unit)  # the row of units may start with a key
     if unit and not is_counts(unit) and not (timing and values.climbs(column.head)):
         return LEAD  # which is copied, being no voltage
@@ -147,20 +145,23 @@ def _lead(at: int, name: str, column: Column, unit: str | None, hints: Hints) ->
     return Lead(at, name, agreed_unit(name, stated, hints), counts_per_unit(stated, hints))
 
 
-def _warn_of_strangers(columns: Sequence[Column], leads: list[Lead]) -> None:
-    """Of those that will be cleaned, though their names say otherwise or differ from an ECG's."""
+def not_ecg(columns: Sequence[Column], leads: list[Lead]) -> list[str]:
+    """The leads that have an ECG's unit and are none. Those that are only doubtful get a warning."""
     beside_ecg = any(names.says_ecg(columns[lead.column].name) for lead in leads)
-    strangers = []
+    others, strangers = [], []
     for lead in leads:
+        if not (millivolts_per(lead.unit) or is_counts(lead.unit)):
+            continue
         column = columns[lead.column]
-        odd = beside_ecg and not (column.unit or names.is_familiar(column.name))
-        cleaned = millivolts_per(lead.unit) or is_counts(lead.unit)
-        if cleaned and (odd or names.says_no_ecg(column.alias or column.name)):
+        name = column.alias or column.name
+        if names.says_no_ecg(name) or (
+            not names.says_ecg(name) and values.rises_evenly(column.head)
+        ):
+            others.append(lead.name)
+        elif beside_ecg and not (column.unit or names.is_familiar(column.name)):
             strangers.append(lead.name)
-    if strangers:
-        log.warning(
-            "%s: by name no ECG, but taken for a lead; choose with --leads", ", ".join(strangers)
-        )
+    names.warn_of_strangers(strangers)
+    return others
 
 
 def leads_and_ignored(
@@ -194,8 +195,6 @@ def leads_and_ignored(
             if not stated or is_counts(stated) or millivolts_per(stated):
                 stated = NO_UNIT
             leads.append(Lead(at, _label(columns, at), stated, 1.0))
-    if not hints.leads:
-        _warn_of_strangers(columns, leads)
     used = {clock, *(lead.column for lead in leads)}
     reasons_of = {LEAD: "is not among --leads", TIME: "tells the time, and is not needed for it"}
     return leads, [

@@ -4,11 +4,15 @@ An ECG rises about as often as it falls, and its QRS complex changes on several 
 Clocks, counters, labels and held values do not.
 """
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from ecgsift.arrays import Floats
 
 EPOCH = 1e9  # seconds since 1970 passed this in 2001
+LOOKED_AT = 10_000  # samples, to tell an even rise
 FAR_OUT = 3  # in ranges of the other values
 
 
@@ -31,6 +35,14 @@ def climbs(values: Floats) -> bool:
     if known(values).size and known(values).min() > EPOCH:
         return bool(np.ptp(known(values)) < 1e-3 * known(values).min())
     return bool(moves.size >= min(3, max(1, values.size - 1)) and np.mean(moves > 0) >= 0.98)
+
+
+def rises_evenly(signal: NDArray[np.floating[Any]]) -> bool:
+    """But for where it wraps or skips. No drift is so even, so this outweighs a unit."""
+    steps = np.diff(signal[:LOOKED_AT])
+    if steps.size < 20 or not (step := np.median(steps)) > 0:
+        return False
+    return bool(np.mean(np.abs(steps - step) < 0.1 * step) > 0.85)
 
 
 def ticks(values: Floats) -> bool:

@@ -13,7 +13,7 @@ from ecgsift.errors import InputError
 from ecgsift.recordings.csv_cells import SECONDS
 from ecgsift.recordings.csv_time import Steps, TimeColumn, best_time_column
 from ecgsift.recordings.model import Hints, Ignored, Recording, allocate
-from ecgsift.recordings.table_columns import RATE, Column, leads_and_ignored, roles_of
+from ecgsift.recordings.table_columns import RATE, Column, leads_and_ignored, not_ecg, roles_of
 from ecgsift.recordings.table_rates import settled_rate
 from ecgsift.recordings.table_values import known
 
@@ -90,4 +90,5 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
         clock=clock,
         format=table.format,
         ignored=table.ignored + ignored,
+        not_ecg=[] if hints.leads else not_ecg(columns, leads),
     )

@@ -1,9 +1,28 @@
-"""What the name of a column or variable says about its content."""
+"""What the name of a signal, column or variable says about its content."""
 
+import logging
 import re
+from collections.abc import Sequence
 
-from ecgsift.recordings.channels import NO_VOLTAGE, OTHER_VOLTAGE
-
+_WORD = r"(?<![a-z])({})(?![a-z])"
+OTHER_VOLTAGE = re.compile(
+    r"e[eom]g|"
+    + _WORD.format("chin|[lr]oc|[ps]cg|fp[12z]|[fcpo]z")
+    + r"|^[fcptoe]\d ?[-:_/] ?([am][12]|ref|avg?|le|[fpo]\d)$",  # C3 alone is a chest lead too
+    re.IGNORECASE,
+)
+NO_VOLTAGE = re.compile(
+    r"(?<![a-z])(resp|press|pulse|snor|accel|gyro|atmung)|pleth|s[ap]o2|co2|flow|"
+    r"(thor|abdo?) ?res|^(body ?)?pos(ition)?$|"
+    + _WORD.format("[an]?i?bp|art|[pr]ap|cvp|icp|ppg|hr|rri?|ibi|acc[xyz]?|eda|gsr|temp(erature)?"),
+    re.IGNORECASE,
+)
+BOOKKEEPING = re.compile(
+    _WORD.format("status|trig(ger)?s?|sti|timestamps?")
+    + r"|counter|^(time|samples?|packets?|frames?|markers?|events?|index|idx|n?seq|sequence)"
+    + r"[ _]?(no|nr|num|number|count|index|id|marker|channel|\d*)$",
+    re.IGNORECASE,
+)
 _TIME = (
     r"t|ts|tm|(?:date|unix|epoch|up)?times?(?:tamps?|stamps?)?|elapsed|millis|micros"
     r"|zeit(?:stempel)?|temps|tiempo|tempo|tijd|czas|время"
@@ -19,8 +38,8 @@ _RATE = (
     r"|sampl(?:e|ing)(?:rate|freq|frequency)|samplespersec(?:ond)?"
 )
 _ECG = r"ecg|ekg|exg|экг|leads?"
-_LEAD = r"(?:ml|d)?i{1,3}|av[rlf]|m?v[1-9]r?|d[1-3]|(?:mcl|cm|cc)\d"
-_SIGNAL = r"ch|chan|channel|signal|value|raw|data|voltage|amplitude|adc|sample"
+_LEAD = r"(?:ml|d)?i{1,3}|av[rlf]|m?v[1-9]r?|v[xyz]|d[1-3]|(?:mcl|cm|cc)\d"
+_SIGNAL = r"ch|chan|channel|sig|signal|value|raw|data|voltage|amplitude|adc|sample"
 _HEART_RATE = r"hr|bpm|heartrate|rate|pulse"
 _LABEL = (
     r"labels?|markers?|events?|triggers?|annotations?|status|flags?|peaks?|rpeaks?|onsets|offsets"
@@ -29,11 +48,13 @@ _LABEL = (
 _LOOSE_LABEL = (
     r"class|target|quality|lo|phase|subject|patient|record|session|trial|id|day|hour|minute"
 )
-# Beside those that WFDB and EDF files have.
+# Beside NO_VOLTAGE, in tables.
 _OTHER_SIGNAL = (
     r"rsp|breathing|spo|sao|bvp|gyr|[agm][xyz]|mag|magnetometer|battery|rssi|force|humidity"
     r"|impedance|photosensor|mm ?hg|kpa|k?ohms?"
 )
+
+log = logging.getLogger(__name__)
 
 
 def _words(name: str) -> list[str]:
@@ -52,6 +73,12 @@ def is_lead(name: str) -> bool:
 
 def says_ecg(name: str) -> bool:
     return _has(_ECG, name) or is_lead(name)
+
+
+def labels_ecg(name: str) -> bool:
+    """In WFDB and EDF, where a lone V is no unit, and "lead1" stands in for no name."""
+    pattern = r"e[ck]g|экг|^(lead[ _]?)?(v|mcl|cm|cc|ml)\d?r?$"
+    return is_lead(name) or bool(re.search(pattern, name, re.IGNORECASE))
 
 
 def says_time(name: str) -> bool:
@@ -96,8 +123,9 @@ def says_other_signal(name: str) -> bool:
 
 def says_no_ecg(name: str) -> bool:
     """Of a column that is, or may be, a voltage."""
-    other_voltage = OTHER_VOLTAGE.search(name) or says_label(name)
-    return says_other_signal(name) or bool(other_voltage and not says_ecg(name))
+    if says_ecg(name):
+        return bool(NO_VOLTAGE.search(name))
+    return says_other_signal(name) or says_label(name) or bool(OTHER_VOLTAGE.search(name))
 
 
 def says_which_lead(name: str) -> bool:
@@ -108,3 +136,11 @@ def says_which_lead(name: str) -> bool:
 def is_familiar(name: str) -> bool:
     """Whether this looks like the heading of a column, and not like a title or a person's name."""
     return says_ecg(name) or says_time(name) or is_counter(name) or _has(_SIGNAL, name)
+
+
+def warn_of_strangers(names: Sequence[str]) -> None:
+    """Of signals that will be cleaned beside an ECG, though nothing says that they are one."""
+    if names:
+        log.warning(
+            "%s: by name no ECG, but taken for a lead; choose with --leads", ", ".join(names)
+        )
