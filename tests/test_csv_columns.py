@@ -311,3 +311,28 @@ def test_raw_counts(tmp_path, head, hints, unit, expected):
 def test_contradictions_and_doubts_are_errors(tmp_path, content, hints, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, content, units="mV", **hints)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_blank_rows_keep_their_time_where_nothing_else_tells_it(tmp_path, caplog, count):
+    expected = np.where((ROWS > 99) & (ROWS < 150), np.nan, LEADS[:count])
+    columns = np.where(np.isnan(expected), "", [ONE, TWO][:count])
+    recording = read(tmp_path, text("", *columns) + "\n\n" + "\0" * 99, **FLAGS)
+    np.testing.assert_array_equal(recording.signals, expected)
+    assert "line 101, are read as gaps" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        text("ecg\n\n", ONE, end="\n\n"),
+        text("ecg\r\r\n", ONE, end="\r\r\n"),
+        text("", [cell + "\n" * (n % 100 == 99) for n, cell in enumerate(ONE)]),
+        text("", [cell + "\n\n# cough" * (n == 99) for n, cell in enumerate(ONE)]),
+        text("", ONE, [cell + "\n" * (n == 99) for n, cell in enumerate(TWO)]),
+        text("", ROWS, [cell + "\n," * (n == 99) for n, cell in enumerate(ONE)]),
+    ],
+    ids=range(6),
+)
+def test_blank_rows_that_only_part_the_samples_are_no_gaps(tmp_path, content):
+    np.testing.assert_array_equal(read(tmp_path, content, **FLAGS).signals[0], LEADS[0])

@@ -124,3 +124,12 @@ def test_the_stated_size_of_a_part_is_checked(tmp_path, name, size, cause):
     path.write_bytes(content)
     with pytest.raises(InputError, match=cause):
         read_recording(path, Hints())
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_empty_rows_among_the_samples_are_a_gap(tmp_path, count):
+    expected = LEADS[:count].copy()
+    expected[:, 100:150] = np.nan
+    rows = [[None if np.isnan(value) else value for value in row] for row in expected.T.tolist()]
+    recording = read(tmp_path, {"ECG": rows}, fs=360, units="mV")
+    np.testing.assert_array_equal(recording.signals, expected)

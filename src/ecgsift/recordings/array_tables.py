@@ -74,7 +74,7 @@ def _values(series: Sequence[Series], span: slice, at: int) -> Floats:
     return series[at].values(span)
 
 
-def _batches(series: Sequence[Series], skipped: int, timed: bool) -> Iterator[Batch]:
+def _batches(series: Sequence[Series], skipped: int, keyed: bool) -> Iterator[Batch]:
     for part in chunks(series[0].length - skipped):
         span = slice(part.start + skipped, part.stop + skipped)
         yield range(span.start + 1, span.stop + 1), partial(_values, series, span)

@@ -46,6 +46,7 @@ class Layout:
     stated: Stated = field(default_factory=Stated)
     ignored: list[Ignored] = field(default_factory=list)  # rows of numbers that are no samples
     most_rows: int = 0
+    spaced: bool = False  # whether blank rows only part the rows, or even blocks of them
 
     def columns(self) -> list[Column]:
         columns = []
@@ -94,6 +95,12 @@ def _width(data: list[Row]) -> int:
     if width > MOST_COLUMNS:
         raise InputError(f"the rows have {width:,} cells, and a table may have {MOST_COLUMNS:,}")
     return width
+
+
+def _is_spaced(rows: list[Row], places: list[int]) -> bool:
+    """Whether blank rows follow most of the rows at `places`, or come at even distances."""
+    resumed = [at for at in places[1:] if not any(rows[at - 1])]
+    return 2 * len(resumed) > len(places) or (len(resumed) > 2 and np.ptp(np.diff(resumed)) == 0)
 
 
 def _shifted(headings: Row, width: int, timed: bool) -> Row:
@@ -154,6 +161,7 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
         stated,
         ignored,
         length - first,
+        _is_spaced(rows, places),
     )
 
 

@@ -28,7 +28,7 @@ class _Data:
 
     def __init__(self, rows: Rows, layout: Layout) -> None:
         self.rows, self.layout, self.width = rows, layout, len(layout.headings)
-        self.first_blank: int | None = None
+        self.first_skipped = self.first_gap = 0  # lines of blank rows
         self.ignored = list(layout.ignored)
         self.noted = False
         some = layout.sample[:100]
@@ -43,18 +43,29 @@ class _Data:
         self.ignored += [Ignored(f"line {last[at][0]}", reasons[at]) for at in sorted(reasons)]
         yield from (pair for at, pair in enumerate(last) if at not in reasons)
 
-    def __iter__(self) -> Iterator[tuple[int, Row]]:
+    def numbered(self, keyed: bool) -> Iterator[tuple[int, Row]]:
+        """`keyed` says that a column times or counts the samples, so a blank row is none."""
         width, rows = self.width, islice(enumerate(self.rows(), 1), self.layout.preamble, None)
         most = islice(rows, max(0, self.layout.most_rows - LAST_ROWS))
+        blanks: list[int] = []  # gaps, if a sample follows them
         for line, row in chain(most, self._without_closing_rows(rows)):
-            if len(row) == width and row[0][:1] not in "#% \t\x1a":  # which is nearly always
-                yield line, row
-            elif row == [""] and width == 1:
-                yield line, row  # a quoted empty cell, which is how pandas writes a gap
-            elif not "".join(row).strip(" \t\x1a"):
-                self.first_blank = self.first_blank or line
-            elif not cells.is_comment(row):
-                yield line, self._fitted(row, line)
+            plain = len(row) == width and row[0][:1] not in "#% \t\x1a\0"  # nearly always
+            if not (plain or (row == [""] and width == 1)):  # pandas quotes an empty cell
+                if not "".join(row).strip(" \t\x1a\0"):
+                    if not (keyed or self.layout.spaced) and (width == 1 or len(row) >= width):
+                        blanks.append(line)
+                    else:
+                        self.first_skipped = self.first_skipped or line
+                    continue
+                if cells.is_comment(row):
+                    blanks.clear()  # they set the comment apart
+                    continue
+                row = self._fitted(row, line)
+            if blanks:
+                self.first_gap = self.first_gap or blanks[0]
+                yield from ((blank, [""] * width) for blank in blanks)
+                blanks.clear()
+            yield line, row
 
     def _fitted(self, row: Row, line: int) -> Row:
         beyond = [cell for cell in map(cells.tidy, row[self.width :]) if cell]
@@ -71,24 +82,29 @@ def _values(rows: list[Row], lines: list[int], decimal: str, clocks: set[int], a
     return cells.numbers([row[at] for row in rows], decimal, at in clocks, lines)
 
 
-def _batches(data: _Data, size: int, clocks: set[int], timed: bool) -> Iterator[Batch]:
-    numbered, last_line = iter(data), 0
+def _batches(data: _Data, size: int, clocks: set[int], keyed: bool) -> Iterator[Batch]:
+    numbered, last_line = data.numbered(keyed), 0
     while batch := list(islice(numbered, min(size, CELLS_AT_ONCE // data.width))):
         lines, rows = [line for line, _ in batch], [row for _, row in batch]
         last_line = lines[-1]
         del batch
         yield lines, partial(_values, rows, lines, data.layout.decimal, clocks)
         rows.clear()  # before the next ones are read
-    if not timed and data.first_blank and data.first_blank < last_line:
+    if data.first_gap:
+        log.warning(
+            "blank rows, the first at line %d, are read as gaps; delete them if no sample is missing",
+            data.first_gap,
+        )
+    if not keyed and 0 < data.first_skipped < last_line:
         log.warning(
             "blank rows, the first at line %d, are skipped; write NaN for a missing sample",
-            data.first_blank,
+            data.first_skipped,
         )
 
 
 def _time_cells(rows: Rows, layout: Layout, clocks: set[int], at: int) -> Iterator[str]:
     thousands = "," if layout.decimal == "." else "."
-    for _, row in _Data(rows, layout):
+    for _, row in _Data(rows, layout).numbered(keyed=True):
         cell = cells.tidy(row[at])
         yield cell if at in clocks else cell.replace(thousands, "").replace(",", ".")
 

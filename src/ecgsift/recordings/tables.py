@@ -13,7 +13,14 @@ from ecgsift.errors import InputError
 from ecgsift.recordings.csv_cells import SECONDS
 from ecgsift.recordings.csv_time import Steps, TimeColumn, best_time_column
 from ecgsift.recordings.model import Hints, Ignored, Recording, allocate
-from ecgsift.recordings.table_columns import RATE, Column, leads_and_ignored, not_ecg, roles_of
+from ecgsift.recordings.table_columns import (
+    COUNTER,
+    RATE,
+    Column,
+    leads_and_ignored,
+    not_ecg,
+    roles_of,
+)
 from ecgsift.recordings.table_rates import settled_rate
 from ecgsift.recordings.table_values import known
 
@@ -25,7 +32,7 @@ Batch = tuple[Sequence[int], Callable[[int], Floats]]
 class Table:
     format: str
     columns: Sequence[Column]
-    batches: Callable[[bool], Iterable[Batch]]  # told whether a column gives the time
+    batches: Callable[[bool], Iterable[Batch]]  # told whether a column times or counts the rows
     most_rows: int
     time_cells: Callable[[int], Iterator[str]] | None = None  # a column's text, to write out again
     rates: Sequence[float] = ()  # stated outside the columns
@@ -64,7 +71,7 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
         columns, roles, time.index if time else None, table.unit, hints
     )
     signals, length = allocate(len(leads), table.most_rows), 0
-    for lines, values in table.batches(time is not None):
+    for lines, values in table.batches(time is not None or COUNTER in roles):
         for signal, lead in zip(signals, leads, strict=True):
             signal[length : length + len(lines)] = values(lead.column) / lead.divisor
         if steps:

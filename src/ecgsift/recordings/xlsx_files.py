@@ -132,7 +132,7 @@ def _rows(lines: list[str]) -> Rows:
     def rows() -> Iterator[Row]:
         for line in lines:
             row = line.split(_JOIN) if line else []
-            yield padded(row, width) if 0 < len(row) < width else row
+            yield padded(row, width) if width > 1 and len(row) < width else row
 
     return rows
 
