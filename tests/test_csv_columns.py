@@ -125,13 +125,14 @@ def test_numbered_headings_are_names(tmp_path, count, index, leads):
         (text("1,2,3\n", SECONDS, ONE, TWO), ["line 1"]),
         (text("time,1,2\n", SECONDS, ONE, TWO), []),
         (text("%log\n0.0,0.0\n", ONE, CLOCK), ["line 2"]),
+        (text("360\n", RAW[0]), ["line 1"]),
         (text("24\n", SECONDS, ONE, TWO), ["line 1"]),
         (text("I,II\n0,0\n2047,2047\n", *RAW), ["line 2", "line 3"]),
         (text("I\n", ONE) + "720\n", ["line 722"]),
         (text("time,I\n", SECONDS, ONE) + "\n,0.02\n", ["line 723"]),
         (text("time,I\n", SECONDS, ONE) + "max,1.2\nEnd of recording\n", ["line 722", "line 723"]),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_rows_of_counts_and_ranges_are_no_samples(tmp_path, content, lines):
     recording = read(tmp_path, content, **FLAGS)

@@ -7,6 +7,7 @@ import pytest
 
 from ecgsift.cli import main
 from ecgsift.errors import InputError
+from ecgsift.recordings.model import millivolts_per
 from table_samples import (
     CLOCK,
     FLAGS,
@@ -188,6 +189,16 @@ def test_the_other_columns_of_an_export_are_listed(tmp_path):
         ("Abtastrate;130,5 Hz", 130.5),
         ("Sampling interval: 3 ms", 1000 / 3),
         ("Rate: 256 Hz", 256),
+        ("Sampling rate is 360 Hz", 360),
+        ("Sampling Rate - 360 Hz", 360),
+        ("Sample Rate [S/s]: 360", 360),
+        ("<SampleRate>360</SampleRate>", 360),
+        ("Data rate: 500 SPS", 500),
+        ("500 Hz", 500),
+        ("dt = 0.004 s", 250),
+        ("Sampling time: 2 ms", 500),
+        ("Sampling time: 30 s", None),
+        ("150 Hz", None),
         ("ECG sample rate: 250 Hz, accelerometer sample rate: 50 Hz", 250),
         ("Accelerometer sample rate: 50 Hz", None),
         ("Low-pass filter: 150 Hz", None),
@@ -273,3 +284,40 @@ def test_the_command_cleans_a_watchs_export(tmp_path, capsys, caplog):
     written = out.read_text(encoding="utf-8")
     assert written.startswith(f"time (s),Lead I (µV)\n0.000000,{MICRO[0]}\n")
     assert "Doe" not in written + caplog.text + "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        *("Units (amplitude): uV\nII", "SignalUnit=uV\nII", "amplitude_unit: uV\nII"),
+        *("Units are uV\nII", "Unit - uV\nII", "<Units>uV</Units>\nII", "Y axis: uV\nII"),
+        *("Physical dimension: uV\nII", "ECG sampled at 360 Hz, in microvolts\nII"),
+        *(
+            "uV_II",
+            "II {uV}",
+            "II-uV",
+            "II [µV] filtered",
+            "ecgMicrovolts",
+            "ecg_uv_raw",
+            "II (㎶)",
+        ),
+    ],
+)
+def test_a_unit_is_found_however_it_is_put(tmp_path, head):
+    content = text(f"{head}\n", MICRO)
+    assert millivolts_per(read(tmp_path, content, fs=360).units[0]) == 1e-3
+    with pytest.raises(InputError, match="--units says mV"):
+        read(tmp_path, content, **FLAGS)
+
+
+@pytest.mark.parametrize(
+    "name", ["MV1", "mv_avg", "ECG (10mm/mV)", "ECG (mV*1000)", "ECG mV to uV x"]
+)
+def test_a_name_may_only_seem_to_hold_a_unit(tmp_path, name):
+    with pytest.raises(InputError, match="--units"):
+        read(tmp_path, text(f"time (s),{name}\n", SECONDS, ONE))
+
+
+def test_a_heading_with_a_colon_is_no_key_and_value(tmp_path):
+    recording = read(tmp_path, text("time (s),Ch1: ECG (uV)\n", SECONDS, MICRO))
+    assert (recording.names, recording.units) == (["Ch1: ECG"], ["uV"])

@@ -56,7 +56,10 @@ def test_a_doubtful_scale_is_a_warning(tmp_path, caplog, signal, flags, expected
     assert len(caplog.messages) == 1 and re.search(notice, caplog.text)
 
 
-@pytest.mark.parametrize(("unit", "scale"), [("microvol", 1e-3), ("mVolt", 1), ("MV", 1)])
+@pytest.mark.parametrize(
+    ("unit", "scale"),
+    [("microvol", 1e-3), ("mVolt", 1), ("MV", 1), ("[mV]", 1), ("u V", 1e-3), ("㎶", 1e-3)],
+)
 def test_other_spellings_of_a_volt(tmp_path, unit, scale):
     (found,) = read(edf_file(tmp_path, edf_signal(unit=unit))).units
     assert model.millivolts_per(found) == scale

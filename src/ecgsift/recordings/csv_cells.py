@@ -168,6 +168,19 @@ def name_and_unit(heading: str) -> tuple[str, str | None]:
     return (match[1], match[2]) if match and is_unit(match[2]) else (heading, None)
 
 
+def voltage_within(name: str) -> str | None:
+    """From "uV_II", "II [uV] filtered" or "ecgMicrovolts", but not "10 mm/mV" or the lead MV1."""
+    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", name[:LONGEST_CELL])
+    words = re.findall(r"(?<![^\W_])(?<![*/])(?<!\d )[^\W\d_]{2,}(?![^\W_]| ?[*/])", parted)
+    of_ecg = re.search("e[ck]g", name, re.IGNORECASE)  # elsewhere, "mv" may be a moving mean
+    found = {
+        word
+        for word in words
+        if millivolts_per(word) and (of_ecg or re.search("[^A-Z]V$|.volt", word))
+    }
+    return found.pop() if len(found) == 1 else None
+
+
 def is_error(cell: str) -> bool:
     """A spreadsheet's #N/A or #DIV/0!, which is data, however bad."""
     return bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|#NV|#N/D", cell))

@@ -62,7 +62,12 @@ def _is_title(cell: str) -> bool:
 def _may_head(row: Row, used: list[int], doubtful: bool) -> bool:
     """Whether the row names the columns, and is no title or pair of a key and its value."""
     named = [cell for cell in padded(row, used[-1] + 1) if cell]
-    if not named or any(re.search(r"[:=]$|\w: \D", cell) for cell in row):
+    first = cells.name_and_unit(row[0])[0]
+    timed = len(row) > used[-1] > 0 and (
+        first.casefold() in ("t", "time") or names.is_counter(first)
+    )
+    keys = row[:1] if timed else row  # after "time", a cell such as "Ch1: ECG" is a heading
+    if not named or any(re.search(r"[:=]$|\w: \D", cell) for cell in keys):
         return False
     if is_private(row[0]) and (len(row) < 3 or not _familiar(row[1:])):
         return len(row) == 2 and names.says_ecg(row[1])

@@ -141,9 +141,10 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
         headings = _shifted(headings, width, timed)
 
     numbers = [at + 1 for at in places]
-    reasons = odd_rows(sample, heads, bool(headings or stated.names), numbers, length - first)
+    headed = bool(headings or stated.names)
+    reasons = odd_rows(sample, heads, headed, numbers, length - first, hints.fs)
     ignored = [Ignored(f"line {line}", why) for line, why in zip(numbers, reasons, strict=False)]
-    if reasons[:1] == [NUMBERED] and not (headings or stated.names):
+    if reasons[:1] == [NUMBERED] and not headed:
         headings = sample[0]
     if above and first - 1 not in stated.rows and is_partly_numbers(above[-1]):
         taken = trimmed(above[-1]) == headings

@@ -15,25 +15,32 @@ from ecgsift.recordings.table_rates import is_plausible, rate_of_interval
 
 LONGEST_LINE = 2000
 _NUMBER = r"(\d+(?:[.,]\d+)*(?:e[+-]?\d+)?)"
-_HERTZ = r"k?hz|hertz|hercios|гц|sps|samples? ?(?:/|per) ?s(?:ec(?:ond)?)?"
+_HERTZ = r"k?hz|hertz|hercios|гц|sps|(?:samples?|sa?|1) ?(?:/|per) ?s(?:ec(?:ond)?)?"
 _RATE_KEY = (
     r"sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|sampled at|samples per second|f_?s|srate|sfreq"
     r"|messrate|abtast(?:rate|frequenz)|(?:fréquence|taux) d.échantillonnage"
     r"|(?:frecuencia|tasa) de muestreo|frequenza di campionamento|(?:taxa|frequência) de amostragem"
     r"|(?:sample|bemonsterings)frequentie|частота дискретизации|采样率|サンプリング(?:レート|周波数)"
 )
-_TO_VALUE = r"[\s:=,;\"]*"
+_TO_VALUE = r"(?:[\s:=,;\">]|(?<= )- |\b(?:is|are|was|of)\b)*"
 _RATES = [
-    rf"(?<![^\W_])(?:{_RATE_KEY})[ _]?(?:[(\[]?(?:in )?(k?hz)[)\]]?)?{_TO_VALUE}{_NUMBER}\s*(khz)?",
+    rf"(?<![^\W_])(?:{_RATE_KEY})[ _]?(?:[(\[]?(?:in )?({_HERTZ})[)\]]?)?"
+    rf"{_TO_VALUE}{_NUMBER}\s*(khz)?",
     # Without the word "sampling", only at the start of a line and not at the mains' 50 or 60 Hz.
-    rf"^(?:rate|frequency)(){_TO_VALUE}(?![1-9]?\d(?!\d))\b{_NUMBER}\s*({_HERTZ})\b",
+    rf"^(?:(?:data|scan|acquisition|recording)[ _]?)?(?:rate|frequency)()"
+    rf"{_TO_VALUE}(?![1-9]?\d(?!\d))\b{_NUMBER}\s*({_HERTZ})\b",
     rf"^(){_NUMBER}\s*(sps|samples? ?(?:/|per) ?s(?:ec(?:ond)?)?)\b",
+    r"^()([2-9]\d\d|\d{4,5}) ?(hz)$",  # alone on a line, and above a low-pass filter's
 ]
 _INTERVALS = [
     rf"{_NUMBER}\s*(\w+)/sample\b",
-    rf"(?:^|sampl(?:e|ing)[ _-]?)(?:interval|period){_TO_VALUE}{_NUMBER}\s*(\w+)",
+    rf"(?:^(?:dt|time[ _]?step)|sampling[ _]?time|(?:^|sampl(?:e|ing)[ _-]?)(?:interval|period))"
+    rf"{_TO_VALUE}{_NUMBER}\s*(\w+)",
 ]
-_UNIT_KEY = r"unit(?:s|name)?|y_unit_label|einheit|unité|unidad(?:es)?|unità|unidade|eenheid"
+_UNIT_KEY = (
+    r"(?:(?:signal|amplitude|voltage|ecg|data|y)_?)?unit(?:s|name)?(?: \(\w+\))?|y_unit_label"
+    r"|physical[ _]?dimension|einheit|unité|unidad(?:es)?|unità|unidade|eenheid"
+)
 _NAME_KEY = (
     r"(?:leads?|channels?)(?:[ _]?(?:names?|titles?|labels?))?|labels|columns|signal names?"
     r"|ableitung|dérivation|derivación|derivazione|derivação|afleiding"
@@ -99,7 +106,8 @@ def _is_ecg_unit(text: str) -> bool:
 def stated_unit(line: str) -> str | None:
     """From "Unit: mV", "values in microvolts", or a line that is a unit and no more."""
     found = re.findall(
-        rf"(?:\b(?:{_UNIT_KEY})\b{_TO_VALUE}|\b(?:data|values|amplitudes?|signals?) (?:are )?in )"
+        rf"(?:\b(?:{_UNIT_KEY})(?!\w){_TO_VALUE}|^(?:scale|y[ _-]?axis) ?[:=]\s*"
+        r"|(?:\b(?:data|values|amplitudes?|signals?|samples|ecg|voltages?)|hz)[,\t]? ?(?:is |are )?in )"
         r"[(\[]?((?:adc )?\w+)(?![\w/])",
         line,
         re.IGNORECASE,

@@ -158,11 +158,17 @@ def _is_length(row: Floats, length: int) -> bool:
 
 
 def odd_rows(
-    sample: list[Row], heads: list[Floats], headed: bool, lines: list[int], length: int
+    sample: list[Row],
+    heads: list[Floats],
+    headed: bool,
+    lines: list[int],
+    length: int,
+    fs: float | None,
 ) -> list[str]:
     """Why each of the first rows of numbers is no sample, for as long as that is so.
 
     `heads` are the columns of `sample` as numbers, and `length` is about the number of rows.
+    `fs` is the rate that the user gave.
     """
     reasons: list[str] = []
     if len(sample) < ENOUGH_ROWS:
@@ -178,6 +184,8 @@ def odd_rows(
             reason: str | None = NUMBERED
         elif any(cells.is_number(row[column]) for column in clocks):
             reason = "has no time of day, unlike the rows below"
+        elif all(head[at] == fs and values.is_a_leap(head[at], head[at + 1 :]) for head in heads):
+            reason = "gives the rate"
         else:
             others = [b if values.climbs(r) else r for b, r in zip(below, rest, strict=True)]
             reason = _odd_figures(np.array([head[at] for head in heads]), others, length)

@@ -47,8 +47,8 @@ def whole_number(text: str, field: str, least: int = 0) -> int:
 
 def stated_unit(text: str) -> str:
     """Empty also where the prefix of a volt is garbled, as the micro sign is by code pages."""
-    if millivolts_per(text):
-        return ascii_unit(text)
+    if millivolts_per(bare := re.sub(r"[\s()\[\]_-]", "", unicodedata.normalize("NFKC", text))):
+        return ascii_unit(bare)
     return "" if re.fullmatch(r"[^\x20-\x3e\x40-\x7e]+[vV]", text) else text
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time
@@ -81,7 +82,7 @@ class Recording:
 
 def millivolts_per(unit: str) -> float | None:
     """None if the unit is no voltage."""
-    return MILLIVOLTS.get(unit.strip().casefold())
+    return MILLIVOLTS.get(unicodedata.normalize("NFKC", unit).strip().casefold())
 
 
 def check_size(leads: int, samples: int) -> None:

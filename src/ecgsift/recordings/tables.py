@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
-from ecgsift.recordings.csv_cells import SECONDS
+from ecgsift.recordings.csv_cells import SECONDS, voltage_within
 from ecgsift.recordings.csv_time import Steps, TimeColumn, best_time_column
 from ecgsift.recordings.model import Hints, Ignored, Recording, allocate
 from ecgsift.recordings.table_columns import (
@@ -61,7 +61,8 @@ def _time_heading(time: TimeColumn, name: str) -> str:
 
 @np.errstate(all="ignore")  # a damaged file may hold any number
 def read_table(table: Table, path: Path, hints: Hints) -> Recording:
-    columns, roles = table.columns, roles_of(table.columns)
+    columns = [replace(one, unit=one.unit or voltage_within(one.name)) for one in table.columns]
+    roles = roles_of(columns)
     rates = list(table.rates)
     rates += [float(known(columns[at].head)[0]) for at, role in enumerate(roles) if role == RATE]
     time = best_time_column(columns, roles)

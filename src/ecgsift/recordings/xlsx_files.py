@@ -6,6 +6,7 @@ import datetime
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -169,7 +170,7 @@ def read(path: Path, hints: Hints) -> Recording:
     if is_sideways(head := head_of(rows()), length):
         rows, length = turned([trimmed(row) for row in rows()])
         head = head_of(rows())
-    layout = layout_of(head, length, "", "\t", Hints(decimal=decimal))
+    layout = layout_of(head, length, "", "\t", replace(hints, decimal=decimal))
     table = table_of(rows, layout, "Excel workbook", ROWS_AT_ONCE)
     # By number, for a sheet may be named after a patient.
     table.ignored.extend(
