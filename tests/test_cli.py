@@ -313,3 +313,14 @@ def test_methods_lists_everything(capsys):
         f"  {name} " in listing and method.source in listing for name, method in METHODS.items()
     )
     assert listing.index("Need the clean signal") < listing.index("wiener")
+
+
+@pytest.mark.parametrize(("unit", "way"), [("V", "large"), ("uV", "small"), ("mV", None)])
+def test_a_unit_that_gives_no_ecg_its_size_is_a_warning(capsys, caplog, unit, way):
+    np.save("jumping.npy", NOISY + 100 * (np.arange(NOISY.size) > 3500))
+    flags = f"jumping.npy --fs 360 --units {unit}"
+    expected = [f"lead1: far too {way} for an ECG in {unit}; check the unit and the gain"]
+    assert main(["inspect", "--json", *flags.split()]) == 0
+    assert json.loads(capsys.readouterr().out)["warnings"] == expected * bool(way)
+    assert denoise(f"{flags} -o out.csv --method none") == 0
+    assert (expected[0] in caplog.text) == ("far too" in caplog.text) == bool(way)

@@ -292,3 +292,18 @@ def test_snakemake_cleans_what_is_left_in_batches(capfd):
     assert column("status")["e.edf"] == "failed" and not list(Path().rglob("pwned"))
     Path("in/e.edf").unlink()
     assert redone() == set()
+
+
+def test_formats_are_kept_and_unknown_ones_are_counted(caplog):
+    recording = ecgsift.read("in/a.csv")
+    for name in ("in/fine.bdf", "in/old.edf"):
+        ecgsift.write(recording, name)
+    Path("in/old.edf").rename("in/old.rec")
+    for name in ("x.xls", "y.XLS", "z.csv.gz", "old.hyp", "RECORDS"):
+        Path("in", name).touch()
+    assert denoise() == 0
+    assert [ecgsift.read(f"out/{name}").format for name in ("fine.bdf", "old.rec")] == [
+        "BDF",
+        "EDF",
+    ]
+    assert "passed over, as no format that is read: 2 .xls, 1 .gz" in caplog.messages

@@ -1,5 +1,7 @@
 """Which columns are leads, which rows are samples, and which rate the times give."""
 
+from datetime import date, time
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -337,3 +339,18 @@ def test_blank_rows_keep_their_time_where_nothing_else_tells_it(tmp_path, caplog
 )
 def test_blank_rows_that_only_part_the_samples_are_no_gaps(tmp_path, content):
     np.testing.assert_array_equal(read(tmp_path, content, **FLAGS).signals[0], LEADS[0])
+
+
+@pytest.mark.parametrize(
+    ("form", "day", "clock"),
+    [
+        ("2019-03-05T10:20:{:06.3f}Z", date(2019, 3, 5), time(10, 20, 30, 750_000)),
+        ("05.03.2019 10:20:{:06.3f}", date(2019, 3, 5), time(10, 20, 30, 750_000)),
+        ("[10:20:{:06.3f} 25/03/2019]", date(2019, 3, 25), time(10, 20, 30, 750_000)),
+        ("05/03/2019 10:20:{:06.3f} PM", None, time(22, 20, 30, 750_000)),
+        ("00:20:{:06.3f}", None, None),
+    ],
+)
+def test_a_timestamp_gives_the_start(tmp_path, form, day, clock):
+    recording = read(tmp_path, text("time,I (mV)\n", map(form.format, TIME + 30.75), ONE))
+    assert (recording.start_date, recording.start_time) == (day, clock)

@@ -91,3 +91,8 @@ def test_the_input_is_kept_and_lends_its_times_only_while_they_fit():
 
 def test_every_public_name_is_there():
     assert [getattr(ecgsift, name).__name__ for name in ecgsift.__all__] == ecgsift.__all__
+
+
+def test_an_encoding_must_be_one_of_text():
+    with pytest.raises(ValueError, match="--encoding: 'hex'"):
+        ecgsift.read("in.csv", encoding="hex")

@@ -34,7 +34,8 @@ def checked_hints(given: Hints) -> Hints:
         raise InputError("--gain must be a number other than zero")
     try:
         encoding = given.encoding and codecs.lookup(given.encoding).name
-    except LookupError:
+        "".encode(encoding or "ascii")  # refuses a codec such as hex, which is not for text
+    except (LookupError, UnicodeError):
         raise InputError(f"--encoding: {given.encoding!r} is not a known encoding") from None
     return replace(
         given,
@@ -84,7 +85,7 @@ def read(
     variable : str, optional
         The array of a .mat file, or the sheet of a workbook.
     delimiter, decimal, encoding : str, optional
-        Of a CSV file.
+        Of a CSV file. The last two also apply to WFDB and EDF headers.
     in_mv : bool, optional
         Convert every lead that is a voltage to mV, which `denoise` takes. By default each lead
         keeps the file's unit.
@@ -160,7 +161,7 @@ def write(recording: Recording, path: str | os.PathLike[str]) -> None:
         From `read`, or built as ``Recording(signals, fs, names, units, files=[])``. Its `signals`
         have shape (leads, samples), with NaN in gaps.
     path : str or path-like
-        Ends in .edf, .csv, .tsv or .txt; or for WFDB in .hea, .dat or no suffix.
+        Ends in .edf, .bdf, .csv, .tsv or .txt; or for WFDB in .hea, .dat or no suffix.
 
     Raises
     ------

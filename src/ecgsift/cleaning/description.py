@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ecgsift.cleaning.leads import check_cleanable, reasons_to_copy
+from ecgsift.cleaning.leads import check_cleanable, reasons_to_copy, warn_of_odd_sizes
 from ecgsift.errors import InputError
 from ecgsift.notices import collected_notices
 from ecgsift.recordings.formats import read_recording
@@ -36,6 +36,8 @@ def describe(path: Path, hints: Hints) -> dict[str, Any]:
     """Plain values only, so that they can be written as JSON."""
     with collected_notices() as warnings:
         recording = read_recording(path, hints)
+        reasons = reasons_to_copy(recording)
+        warn_of_odd_sizes(recording, reasons)
     try:
         check_cleanable(recording)
     except InputError as error:
@@ -50,7 +52,7 @@ def describe(path: Path, hints: Hints) -> dict[str, Any]:
         "seconds": samples / recording.fs,
         "start_date": recording.start_date and recording.start_date.isoformat(),
         "start_time": recording.start_time and recording.start_time.isoformat(),
-        "leads": [_lead(recording, *entry) for entry in enumerate(reasons_to_copy(recording))],
+        "leads": [_lead(recording, *entry) for entry in enumerate(reasons)],
         "annotations": dict(symbols.most_common()),
         "ignored": [entry._asdict() for entry in recording.ignored],
         "warnings": warnings,

@@ -57,8 +57,8 @@ def _add_folder_flags(parser: argparse.ArgumentParser) -> None:
     ).add_argument
     add(
         "--format",
-        choices=("wfdb", "edf", "csv", "tsv"),
-        help="of the outputs (default: that of each input; EDF for BDF, CSV for other tables)",
+        choices=("wfdb", "edf", "bdf", "csv", "tsv"),
+        help="of the outputs (default: that of each input; CSV for .xlsx, .mat and .npy)",
     )
     add(
         "--profile",
@@ -75,7 +75,7 @@ def add_to(commands: Any) -> None:
         help="clean an ECG file, or a folder of them",
         description="Clean an ECG file, or a folder of them. This is a research tool, not a medical "
         "device.",
-        epilog=f"{FORMATS_HELP} Outputs are WFDB, EDF or CSV.",
+        epilog=f"{FORMATS_HELP} Outputs are WFDB, EDF, BDF or CSV.",
     )
     add = parser.add_argument
     add("input", type=Path, metavar="IN")

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from ecgsift.recordings.model import Hints
 
 FORMATS_HELP = (
-    "Formats go by name: .hea, .dat or no suffix for WFDB; .edf and .bdf; .csv, .tsv or .txt; "
+    "Formats go by name: .hea, .dat or no suffix for WFDB; .edf, .rec and .bdf; .csv, .tsv or .txt; "
     ".xlsx, .mat and .npy. The limits are 350 million samples over all leads, and 4 GB of CSV."
 )
 

@@ -1,20 +1,32 @@
 """Finding a folder's recordings, and giving each output a name of its own."""
 
+import logging
 import os
 import re
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import count
 from pathlib import Path
 
 from ecgsift.cohort.job import STATE, SUMMARY, Job, Task
 from ecgsift.errors import InputError
-from ecgsift.recordings.formats import FORMATS, can_write, recordings_in
+from ecgsift.recordings.formats import FORMATS, can_write, files_in, recordings_in
 
 HEADER = ".hea"
-SUFFIXES = {"wfdb": HEADER, "edf": ".edf", "csv": ".csv", "tsv": ".tsv"}
+SUFFIXES = {"wfdb": HEADER, "edf": ".edf", "bdf": ".bdf", "csv": ".csv", "tsv": ".tsv"}
 TABLES = (".csv", ".tsv", ".txt", ".xlsx")
+
+log = logging.getLogger(__name__)
+
+
+def _warn_of_other_formats(recordings: list[Path], files: Iterable[Path]) -> None:
+    """A file of a recording's name, such as its annotations, is no recording of its own."""
+    stems = {path.with_suffix("") for path in recordings}
+    others = Counter(path.suffix.lower() for path in files if path.with_suffix("") not in stems)
+    counts = [f"{n} {suffix}" for suffix, n in others.most_common() if suffix not in ("", *FORMATS)]
+    if counts:
+        log.warning("passed over, as no format that is read: %s", ", ".join(counts[:10]))
 
 
 def _sources(job: Job) -> list[Path]:
@@ -29,6 +41,7 @@ def _sources(job: Job) -> list[Path]:
     found = [path for path in recordings_in(job.source) if not is_output(path.parent)]
     if not found:
         raise InputError(f"{job.source} holds no recording; `ecgsift denoise -h` lists the formats")
+    _warn_of_other_formats(found, (p for p in files_in(job.source) if not is_output(p.parent)))
     return [path.relative_to(job.source) for path in found]
 
 
@@ -37,8 +50,7 @@ def _suffix(source: Path, output_format: str | None) -> str:
         return SUFFIXES[output_format]
     if can_write(source):
         return HEADER if source.suffix.lower() in (HEADER, ".dat") else source.suffix
-    # EDF keeps a BDF file's annotations and start. The other formats hold only a table.
-    return ".edf" if source.suffix.lower() == ".bdf" else ".csv"
+    return ".csv"
 
 
 def _stems(source: Path, suffix: str) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import os
 import re
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
 
@@ -25,6 +26,7 @@ FORMATS: dict[str, ModuleType] = {
     ".dat": wfdb_files,
     ".edf": edf_files,
     ".bdf": edf_files,
+    ".rec": edf_files,  # EDF's first suffix, which sleep laboratories still use
     ".csv": csv_files,
     ".tsv": csv_files,
     ".txt": csv_files,
@@ -58,13 +60,16 @@ def _named_output(path: Path) -> tuple[Path, ModuleType]:
     return _named(path)
 
 
-def recordings_in(folder: Path) -> list[Path]:
-    """One path for each recording under the folder, sorted. A WFDB record's is its header."""
-    found: list[Path] = []
+def files_in(folder: Path) -> Iterator[Path]:
+    """All under the folder that could be data, of any format."""
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not NO_RECORDING.match(name)]
-        paths = (Path(parent, name) for name in names if not NO_RECORDING.match(name))
-        found += [path for path in paths if path.suffix.lower() in FORMATS]
+        yield from (Path(parent, name) for name in names if not NO_RECORDING.match(name))
+
+
+def recordings_in(folder: Path) -> list[Path]:
+    """One path for each recording under the folder, sorted. A WFDB record's is its header."""
+    found = [path for path in files_in(folder) if path.suffix.lower() in FORMATS]
     headers = [path for path in found if path.suffix.lower() == ".hea"]
     parts = {part for header in headers for part in parts_of(header)}
     return sorted(set(found) - parts)

@@ -86,6 +86,18 @@ def edf_start(short_day: str, clock_text: str, recording_field: str) -> Start:
     return day, clock
 
 
+def timestamp_start(cell: str) -> Start:
+    """From a table's first time. Without a date, it may only be the time that has elapsed."""
+    clock = re.search(r"(?<![\d:])\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?: ?[AP]M)?", cell.upper())
+    if not (clock and (written := DAY.search(cell.upper()))):
+        return None, None
+    first, second, _ = written.groups()
+    # 05/03/2019 is in March or in May.
+    unclear = "." not in written[0] and first != second and second.isdecimal() and int(first) <= 12
+    text = re.sub(r"(:\d\d:\d\d):", r"\1.", clock[0].replace(" ", ""))
+    return None if unclear else parse_day(written[0]), _parse_clock(text)
+
+
 def later_by(start: Start, seconds: float) -> Start:
     day, clock = start
     if clock is None:

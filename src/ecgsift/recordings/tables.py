@@ -13,6 +13,7 @@ from ecgsift.errors import InputError
 from ecgsift.recordings.csv_cells import SECONDS, voltage_within
 from ecgsift.recordings.csv_time import Steps, TimeColumn, best_time_column
 from ecgsift.recordings.model import Hints, Ignored, Recording, allocate
+from ecgsift.recordings.start_times import Start, timestamp_start
 from ecgsift.recordings.table_columns import (
     COUNTER,
     RATE,
@@ -89,12 +90,16 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
             ignored.append(Ignored(name or "time", "gives way to the rate that the file states"))
         elif table.time_cells:
             clock = _time_heading(time, name), partial(table.time_cells, time.index)
+    start: Start = None, None
+    if time and time.unit == "clock" and table.time_cells:
+        start = timestamp_start(next(table.time_cells(time.index)))
     return Recording(
         signals[:, :length],
         fs,
         [lead.name for lead in leads],
         [lead.unit for lead in leads],
         [path],
+        *start,
         clock=clock,
         format=table.format,
         ignored=table.ignored + ignored,
