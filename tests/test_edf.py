@@ -246,7 +246,7 @@ def test_an_earlier_version_named_a_gap_by_a_label_that_leads_shared(tmp_path):
 
 def test_only_the_ecg_among_voltages_is_cleaned(tmp_path, caplog):
     others = ["C3-M2", "Fp1", "LOC", "Chin", "THOR RES", "Position"]
-    signals = [edf_signal(name) for name in ("ECG1", "C3", "vx", *others)]
+    signals = [edf_signal(name) for name in ("ECG1", "C3", "vx", "V1-V2", *others)]
     recording = read(edf_file(tmp_path, *signals, edf_signal("ch9", adc=np.arange(720) % 256)))
     assert recording.not_ecg == [*others, "ch9"] and set(recording.units) == {"mV"}
     assert caplog.messages == ["C3: by name no ECG, but taken for a lead; choose with --leads"]

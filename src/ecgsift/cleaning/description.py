@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ecgsift.cleaning.leads import check_cleanable, reasons_to_copy, warn_of_odd_sizes
+from ecgsift.cleaning.leads import check_cleanable, reasons_to_copy
+from ecgsift.cleaning.sizes import warn_of_odd_sizes
 from ecgsift.errors import InputError
 from ecgsift.notices import collected_notices
 from ecgsift.recordings.formats import read_recording

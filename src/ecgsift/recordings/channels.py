@@ -185,8 +185,6 @@ def settle(
             other = lead.named_no_ecg or (not lead.named_ecg and rises_evenly(signal))
             (not_ecg if other else cleaned).append(lead.name)
     if any(lead.named_ecg for lead in leads):
-        signal_names.warn_of_strangers(
-            [n for n in cleaned if not (signal_names.labels_ecg(n) or signal_names.is_familiar(n))]
-        )
+        signal_names.warn_of_strangers([n for n in cleaned if not signal_names.may_label_ecg(n)])
     names = [lead.name for lead in leads]
     return replace(_at_agreed_rate(stored, hints), names=names, units=units, not_ecg=not_ecg)

@@ -38,7 +38,8 @@ _RATE = (
     r"|sampl(?:e|ing)(?:rate|freq|frequency)|samplespersec(?:ond)?"
 )
 _ECG = r"ecg|ekg|exg|экг|leads?"
-_LEAD = r"(?:ml|d)?i{1,3}|av[rlf]|m?v[1-9]r?|v[xyz]|d[1-3]|(?:mcl|cm|cc)\d"
+_LEAD = r"(?:ml|d)?i{1,3}|av[rlf]|m?v[1-9]r?|d[1-3]|(?:mcl|cm|cc)\d"
+_ECG_LABEL = r"e[ck]g|экг|^(lead[ _]?)?((ml)?i{1,3}|av[rlf]|v[xyz]|(v|mcl|cm|cc|ml)\d?r?)$"
 _SIGNAL = r"ch|chan|channel|sig|signal|value|raw|data|voltage|amplitude|adc|sample"
 _HEART_RATE = r"hr|bpm|heartrate|rate|pulse"
 _LABEL = (
@@ -76,9 +77,13 @@ def says_ecg(name: str) -> bool:
 
 
 def labels_ecg(name: str) -> bool:
-    """In WFDB and EDF, where a lone V is no unit, and "lead1" stands in for no name."""
-    pattern = r"e[ck]g|экг|^(lead[ _]?)?(v|mcl|cm|cc|ml)\d?r?$"
-    return is_lead(name) or bool(re.search(pattern, name, re.IGNORECASE))
+    """In WFDB and EDF, where V is no unit, vx no speed, and "lead1" stands in for no name."""
+    return bool(re.search(_ECG_LABEL, name, re.IGNORECASE))
+
+
+def may_label_ecg(name: str) -> bool:
+    """Also "chan 1", and bipolar or modified leads such as "V1-V2" and "mod.V1"."""
+    return labels_ecg(name) or is_familiar(name) or bool(re.search(r"\b[vd]\d\b", name, re.I))
 
 
 def says_time(name: str) -> bool:
