@@ -1,5 +1,7 @@
 """Which columns are leads, which rows are samples, and which rate the times give."""
 
+from datetime import date, time
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -125,13 +127,14 @@ def test_numbered_headings_are_names(tmp_path, count, index, leads):
         (text("1,2,3\n", SECONDS, ONE, TWO), ["line 1"]),
         (text("time,1,2\n", SECONDS, ONE, TWO), []),
         (text("%log\n0.0,0.0\n", ONE, CLOCK), ["line 2"]),
+        (text("360\n", RAW[0]), ["line 1"]),
         (text("24\n", SECONDS, ONE, TWO), ["line 1"]),
         (text("I,II\n0,0\n2047,2047\n", *RAW), ["line 2", "line 3"]),
         (text("I\n", ONE) + "720\n", ["line 722"]),
         (text("time,I\n", SECONDS, ONE) + "\n,0.02\n", ["line 723"]),
         (text("time,I\n", SECONDS, ONE) + "max,1.2\nEnd of recording\n", ["line 722", "line 723"]),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_rows_of_counts_and_ranges_are_no_samples(tmp_path, content, lines):
     recording = read(tmp_path, content, **FLAGS)
@@ -163,11 +166,28 @@ def test_the_values_tell_whether_a_trial_is_a_label(tmp_path):
 
 @pytest.mark.parametrize(
     ("head", "warned"),
-    [("I,RESP (mV)", True), ("ecg,red", True), ("ecg,ch2", False), ("a,b", False)],
+    [("ecg,red", True), ("ecg,ch2", False), ("a,b", False)],
 )
 def test_a_doubtful_lead_gets_a_warning(tmp_path, caplog, head, warned):
     assert len(read(tmp_path, text(f"{head}\n", ONE, TWO), **FLAGS).names) == 2
     assert ("by name no ECG" in caplog.text) == warned
+
+
+@pytest.mark.parametrize(
+    ("name", "column"),
+    [("RESP", TWO), ("Pleth", TWO), ("EMG", TWO), ("C3-M2", TWO), ("ch2", ROWS % 256)],
+    ids=range(5),
+)
+def test_a_voltage_that_is_no_ecg_is_copied_unless_it_is_asked_for(tmp_path, name, column):
+    content = text(f"I (mV),{name} (mV)\n", ONE, column)
+    recording = read(tmp_path, content, fs=360)
+    assert (recording.units, recording.not_ecg) == (["mV", "mV"], [name])
+    assert not read(tmp_path, content, fs=360, leads=[name]).not_ecg
+
+
+def test_a_unit_over_every_column_makes_no_lead_of_a_time_or_counter(tmp_path):
+    recording = read(tmp_path, text("idx,Time,II\nmV,mV,mV\n", ROWS, SECONDS, ONE))
+    assert (recording.fs, recording.names, ignored(recording)) == (360, ["II"], ["idx"])
 
 
 def test_a_rising_skin_conductance_is_no_time(tmp_path):
@@ -294,3 +314,43 @@ def test_raw_counts(tmp_path, head, hints, unit, expected):
 def test_contradictions_and_doubts_are_errors(tmp_path, content, hints, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, content, units="mV", **hints)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_blank_rows_keep_their_time_where_nothing_else_tells_it(tmp_path, caplog, count):
+    expected = np.where((ROWS > 99) & (ROWS < 150), np.nan, LEADS[:count])
+    columns = np.where(np.isnan(expected), "", [ONE, TWO][:count])
+    recording = read(tmp_path, text("", *columns) + "\n\n" + "\0" * 99, **FLAGS)
+    np.testing.assert_array_equal(recording.signals, expected)
+    assert "line 101, are read as gaps" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        text("ecg\n\n", ONE, end="\n\n"),
+        text("ecg\r\r\n", ONE, end="\r\r\n"),
+        text("", [cell + "\n" * (n % 100 == 99) for n, cell in enumerate(ONE)]),
+        text("", [cell + "\n\n# cough" * (n == 99) for n, cell in enumerate(ONE)]),
+        text("", ONE, [cell + "\n" * (n == 99) for n, cell in enumerate(TWO)]),
+        text("", ROWS, [cell + "\n," * (n == 99) for n, cell in enumerate(ONE)]),
+    ],
+    ids=range(6),
+)
+def test_blank_rows_that_only_part_the_samples_are_no_gaps(tmp_path, content):
+    np.testing.assert_array_equal(read(tmp_path, content, **FLAGS).signals[0], LEADS[0])
+
+
+@pytest.mark.parametrize(
+    ("form", "day", "clock"),
+    [
+        ("2019-03-05T10:20:{:06.3f}Z", date(2019, 3, 5), time(10, 20, 30, 750_000)),
+        ("05.03.2019 10:20:{:06.3f}", date(2019, 3, 5), time(10, 20, 30, 750_000)),
+        ("[10:20:{:06.3f} 25/03/2019]", date(2019, 3, 25), time(10, 20, 30, 750_000)),
+        ("05/03/2019 10:20:{:06.3f} PM", None, time(22, 20, 30, 750_000)),
+        ("00:20:{:06.3f}", None, None),
+    ],
+)
+def test_a_timestamp_gives_the_start(tmp_path, form, day, clock):
+    recording = read(tmp_path, text("time,I (mV)\n", map(form.format, TIME + 30.75), ONE))
+    assert (recording.start_date, recording.start_time) == (day, clock)

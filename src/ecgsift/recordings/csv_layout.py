@@ -11,7 +11,7 @@ import numpy as np
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.recordings import csv_cells as cells
-from ecgsift.recordings import table_names as names
+from ecgsift.recordings import signal_names as names
 from ecgsift.recordings import table_values as values
 from ecgsift.recordings.csv_cells import Row
 from ecgsift.recordings.csv_dialect import delimiter_of, encoding_of, split
@@ -46,6 +46,7 @@ class Layout:
     stated: Stated = field(default_factory=Stated)
     ignored: list[Ignored] = field(default_factory=list)  # rows of numbers that are no samples
     most_rows: int = 0
+    spaced: bool = False  # whether blank rows only part the rows, or even blocks of them
 
     def columns(self) -> list[Column]:
         columns = []
@@ -96,6 +97,12 @@ def _width(data: list[Row]) -> int:
     return width
 
 
+def _is_spaced(rows: list[Row], places: list[int]) -> bool:
+    """Whether blank rows follow most of the rows at `places`, or come at even distances."""
+    resumed = [at for at in places[1:] if not any(rows[at - 1])]
+    return 2 * len(resumed) > len(places) or (len(resumed) > 2 and np.ptp(np.diff(resumed)) == 0)
+
+
 def _shifted(headings: Row, width: int, timed: bool) -> Row:
     """R leaves out the heading of its row numbers."""
     short = timed and len(headings) == width - 1 and headings[0]
@@ -134,9 +141,10 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
         headings = _shifted(headings, width, timed)
 
     numbers = [at + 1 for at in places]
-    reasons = odd_rows(sample, heads, bool(headings or stated.names), numbers, length - first)
+    headed = bool(headings or stated.names)
+    reasons = odd_rows(sample, heads, headed, numbers, length - first, hints.fs)
     ignored = [Ignored(f"line {line}", why) for line, why in zip(numbers, reasons, strict=False)]
-    if reasons[:1] == [NUMBERED] and not (headings or stated.names):
+    if reasons[:1] == [NUMBERED] and not headed:
         headings = sample[0]
     if above and first - 1 not in stated.rows and is_partly_numbers(above[-1]):
         taken = trimmed(above[-1]) == headings
@@ -154,6 +162,7 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
         stated,
         ignored,
         length - first,
+        _is_spaced(rows, places),
     )
 
 

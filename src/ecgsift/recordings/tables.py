@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -10,10 +10,18 @@ import numpy as np
 
 from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
-from ecgsift.recordings.csv_cells import SECONDS
+from ecgsift.recordings.csv_cells import SECONDS, voltage_within
 from ecgsift.recordings.csv_time import Steps, TimeColumn, best_time_column
 from ecgsift.recordings.model import Hints, Ignored, Recording, allocate
-from ecgsift.recordings.table_columns import RATE, Column, leads_and_ignored, roles_of
+from ecgsift.recordings.start_times import Start, timestamp_start
+from ecgsift.recordings.table_columns import (
+    COUNTER,
+    RATE,
+    Column,
+    leads_and_ignored,
+    not_ecg,
+    roles_of,
+)
 from ecgsift.recordings.table_rates import settled_rate
 from ecgsift.recordings.table_values import known
 
@@ -25,7 +33,7 @@ Batch = tuple[Sequence[int], Callable[[int], Floats]]
 class Table:
     format: str
     columns: Sequence[Column]
-    batches: Callable[[bool], Iterable[Batch]]  # told whether a column gives the time
+    batches: Callable[[bool], Iterable[Batch]]  # told whether a column times or counts the rows
     most_rows: int
     time_cells: Callable[[int], Iterator[str]] | None = None  # a column's text, to write out again
     rates: Sequence[float] = ()  # stated outside the columns
@@ -54,7 +62,8 @@ def _time_heading(time: TimeColumn, name: str) -> str:
 
 @np.errstate(all="ignore")  # a damaged file may hold any number
 def read_table(table: Table, path: Path, hints: Hints) -> Recording:
-    columns, roles = table.columns, roles_of(table.columns)
+    columns = [replace(one, unit=one.unit or voltage_within(one.name)) for one in table.columns]
+    roles = roles_of(columns)
     rates = list(table.rates)
     rates += [float(known(columns[at].head)[0]) for at, role in enumerate(roles) if role == RATE]
     time = best_time_column(columns, roles)
@@ -64,7 +73,7 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
         columns, roles, time.index if time else None, table.unit, hints
     )
     signals, length = allocate(len(leads), table.most_rows), 0
-    for lines, values in table.batches(time is not None):
+    for lines, values in table.batches(time is not None or COUNTER in roles):
         for signal, lead in zip(signals, leads, strict=True):
             signal[length : length + len(lines)] = values(lead.column) / lead.divisor
         if steps:
@@ -81,13 +90,18 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
             ignored.append(Ignored(name or "time", "gives way to the rate that the file states"))
         elif table.time_cells:
             clock = _time_heading(time, name), partial(table.time_cells, time.index)
+    start: Start = None, None
+    if time and time.unit == "clock" and table.time_cells:
+        start = timestamp_start(next(table.time_cells(time.index)))
     return Recording(
         signals[:, :length],
         fs,
         [lead.name for lead in leads],
         [lead.unit for lead in leads],
         [path],
+        *start,
         clock=clock,
         format=table.format,
         ignored=table.ignored + ignored,
+        not_ecg=[] if hints.leads else not_ecg(columns, leads),
     )
