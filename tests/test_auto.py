@@ -139,6 +139,14 @@ def test_quality_follows_the_real_error_and_changes_no_sample():
     assert np.median(quality.borrowed[:18]) + 0.1 < np.median(quality.borrowed[42:])
 
 
+@pytest.mark.parametrize("fs", [1300, 2048, 3000])
+@pytest.mark.parametrize("seconds", [10, 60])
+def test_the_heart_of_a_mouse_keeps_its_beats(real, fs, seconds):
+    clean = high_passed(real(QUIET[0]).read(QUIET[0], length=seconds * FS).mv, FS)
+    noisy = clean + np.random.default_rng(0).normal(0, 0.03, clean.size)
+    assert snr_db(clean, ecgsift.denoise(noisy, fs)) > 14  # 270 to 630 beats a minute
+
+
 def test_threads_change_no_sample():
     noisy = noisy_ecg(300)[1]
     one, two = (ecgsift.denoise(noisy, FS, threads=threads) for threads in (1, 2))

@@ -4,7 +4,7 @@
 2. Each lead is predicted, band by band, from the beats that resemble it and from the other leads.
 3. A gate keeps each band as recorded where it finds no noise, and leans on the predictions where
    it does.
-4. What it removed from several beats in a row, or from every other beat, is given back.
+4. Of what it removed, all that may have been the heart's is given back.
 """
 
 import numpy as np
@@ -16,6 +16,7 @@ from ecgsift.methods.auto.evidence import Scene
 from ecgsift.methods.auto.leads import with_sums_kept
 from ecgsift.methods.auto.mains import estimate_mains
 from ecgsift.methods.auto.mixing import cleaned_leads
+from ecgsift.methods.auto.tempo import slowing
 from ecgsift.methods.result import Denoised
 from ecgsift.signals.gaps import bridged
 
@@ -35,11 +36,14 @@ def denoise(x: Floats, fs: float) -> Denoised:
     leads -= np.nanmean(leads, axis=1, keepdims=True)
     scales = np.nanmax(np.abs(leads), axis=1, keepdims=True)
     scales[scales == 0] = 1
-    banks, lines = [], set()
+    quiet, lines = [], set()
     for lead, row in zip(leads / scales, known, strict=True):
         mains, found = estimate_mains(bridged(lead, fs), row, fs)
-        banks.append(Bank(bridged(lead - mains, fs), fs))
+        quiet.append(bridged(lead - mains, fs))
         lines.update(found)
+    banks = [Bank(lead, fs) for lead in quiet]
+    if (factor := slowing(banks)) > 1:
+        banks = [Bank(lead, fs / factor) for lead in quiet]
     cleaned, powers = zip(*cleaned_leads(banks, Scene(banks, known)), strict=True)
     signal = with_sums_kept(scales * cleaned, np.nan_to_num(leads), known)
     details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
