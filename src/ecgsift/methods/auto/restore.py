@@ -27,7 +27,9 @@ class Span(NamedTuple):
     qrs_doubt: float = 0
 
 
-SPANS = (Span(slice(0, 6), 1.35), Span(slice(6, 8), 2, 4, 1), Span(FAST, 2, 5, 2.5))
+SPANS = (
+    Span(slice(0, 5), 1.35), Span(slice(5, 6), 2.2), Span(slice(6, 8), 2.2, 4, 1.1), Span(FAST, 2, 7, 4),
+)  # fmt: skip
 ALTERNANS = Span(slice(0, 5), 8)
 QRS_WINDOW = np.arange(round(-0.08 * RATE), round(0.08 * RATE))
 OUTLIER = 2.0  # a beat that lost more than this many times the power that its neighbours lost

@@ -9,22 +9,31 @@ from ecgsift.methods.auto.bands import FRAME_RATE, HOP, RATE, by_frame, spread
 from ecgsift.methods.auto.smoothing import bell_smoothed
 
 ATRIAL, FAST = slice(4, 6), slice(8, 10)  # the bands at 5 and 9 Hz, and at 48 and 90 Hz
-# Bands that lost this little of the signal's power, in dB, get from all of it back to none.
-FAINT = ((slice(3, 6), (-29, -22)), (slice(6, 8), (-32, -26)), (FAST, (-36, -30)))
+# Bands, those that they are judged by, and the loss there at which they get all back and none, in
+# dB of the signal's power.
+FAINT = (
+    (slice(1, 3), slice(0, 10), (-25, -19)),
+    (slice(3, 6), slice(3, 6), (-29, -22)),
+    (slice(6, 8), slice(6, 8), (-32, -26)),
+    (FAST, FAST, (-36, -30)),
+)
 FAINT_S = 4
 FIBRILLATION_SHARE = 0.55
 IRREGULAR = (0.04, 0.08)  # the usual log ratio of two intervals, from sinus rhythm to fibrillation
 SPIKE_WINDOW = np.arange(round(-0.25 * RATE), round(0.08 * RATE))
-SPIKE_CONTRAST = (5, 8)  # of power over the noise around it, from none given back to all
+SPIKE_CONTRAST = (7, 11)  # of power over the noise around it, from none given back to all
 
 
 def _faintness(recorded: Samples, removed: Samples) -> Samples:
     """Removing so little gains nothing that one could see, and it may be a small wave."""
-    rows = [(recorded - removed).sum(axis=0), *(removed[bands].sum(axis=0) for bands, _ in FAINT)]
+    rows = [
+        (recorded - removed).sum(axis=0),
+        *(removed[judged].sum(axis=0) for _, judged, _ in FAINT),
+    ]
     levels = uniform_filter1d(by_frame(np.array(rows) ** 2), round(FAINT_S * FRAME_RATE))
     kept, *lost = 10 * np.log10(np.abs(levels) + 1e-20)
     shares = np.zeros((len(removed), kept.size), np.float32)
-    for (bands, ends), level in zip(FAINT, lost, strict=True):
+    for (bands, _, ends), level in zip(FAINT, lost, strict=True):
         shares[bands] = np.interp(level - kept, ends, (1, 0))
     return shares
 
