@@ -64,8 +64,10 @@ def _one_lead(
 def _all_leads(fs: float, method: Method, block: Floats, span: slice) -> tuple[Floats, Rated]:
     rated = []
     for group in companions(block, fs):
-        result = method.load()(block[group].T, fs)
-        block[group] = np.where(np.isnan(block[group]), np.nan, result.signal.T)
+        given = block[group]
+        result = method.load()(given.T, fs)
+        np.copyto(given, result.signal.T, where=~np.isnan(given))
+        block[group] = given
         rated.append((group, Powers(*result.details["powers"])))
     return block, rated
 

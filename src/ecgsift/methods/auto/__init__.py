@@ -32,19 +32,21 @@ def denoise(x: Floats, fs: float) -> Denoised:
     if not RATES_HZ[0] <= fs <= RATES_HZ[1]:
         raise InputError(f"auto takes rates from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {fs:g} Hz")
     leads = np.array(x.reshape(len(x), -1).T, float, order="C")
-    known = np.isfinite(leads).astype(np.float32)
-    leads -= np.nanmean(leads, axis=1, keepdims=True)
-    scales = np.nanmax(np.abs(leads), axis=1, keepdims=True)
+    known = np.isfinite(leads)
+    leads -= leads.mean(axis=1, keepdims=True, where=known)
+    scales = np.fmax.reduce(np.abs(leads), axis=1, keepdims=True)
     scales[scales == 0] = 1
+    leads /= scales
     quiet, lines = [], set()
-    for lead, row in zip(leads / scales, known, strict=True):
+    for lead, row in zip(leads, known, strict=True):
         mains, found = estimate_mains(bridged(lead, fs), row, fs)
-        quiet.append(bridged(lead - mains, fs))
+        quiet.append(bridged(lead - mains if found else lead, fs))
         lines.update(found)
     banks = [Bank(lead, fs) for lead in quiet]
     if (factor := slowing(banks)) > 1:
         banks = [Bank(lead, fs / factor) for lead in quiet]
     cleaned, powers = zip(*cleaned_leads(banks, Scene(banks, known)), strict=True)
-    signal = with_sums_kept(scales * cleaned, np.nan_to_num(leads), known)
+    signal = with_sums_kept(np.array(cleaned), leads, known)
+    signal *= scales
     details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
     return Denoised(np.asarray(signal.T.reshape(x.shape), float), details)

@@ -53,7 +53,7 @@ class Bank:
     def usable(self, known: Samples) -> Samples:
         """At RATE: 1 where the signal was recorded, and 0 in its gaps and the margins."""
         usable = np.zeros(self.size, np.float32)
-        usable[self.inside] = known.all() or to_samples(known, usable[self.inside].size) == 1
+        usable[self.inside] = known.all() or to_samples(1.0 * known, usable[self.inside].size) == 1
         return usable
 
     def rebuild(self, estimate: Samples, top_gain: Samples) -> Samples:

@@ -1,6 +1,7 @@
 """What the leads of one recording say about each other."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ecgsift.blocks import Samples
 
@@ -18,19 +19,19 @@ def from_other_leads(bands: Samples, usable: Samples) -> Samples:
     return (mixes.astype(np.float32) @ by_band).transpose(1, 0, 2)
 
 
-def with_sums_kept(cleaned: Samples, recorded: Samples, known: Samples) -> Samples:
+def with_sums_kept(cleaned: Samples, recorded: Samples, known: NDArray[np.bool_]) -> Samples:
     """A sum of leads that was silent, such as II - I - III, stays as it was but for its offset.
 
     All three are shaped (leads, samples). Such a sum holds no noise worth removing.
     """
-    everywhere = np.flatnonzero(known.all(axis=0))
-    if len(cleaned) < 2 or everywhere.size < 10 * len(cleaned):
+    everywhere = known.all(axis=0)
+    if len(cleaned) < 2 or everywhere.sum() < 10 * len(cleaned):
         return cleaned
     sizes = cleaned.std(axis=1, keepdims=True) + 1e-30
-    seen = recorded if everywhere.size == known.shape[1] else recorded[:, everywhere]
+    seen = recorded if everywhere.all() else recorded[:, everywhere]
     variances, directions = np.linalg.eigh(np.cov(seen) / (sizes * sizes.T))
     silent = directions[:, variances < SILENT**2]
     if not silent.size:
         return cleaned
-    removed = (recorded - seen.mean(axis=1, keepdims=True) - cleaned) * known.min(axis=0)
+    removed = np.where(everywhere, recorded - seen.mean(axis=1, keepdims=True) - cleaned, 0)
     return cleaned + (sizes * silent) @ ((silent / sizes).T @ removed)

@@ -53,7 +53,7 @@ def find_lines(x: Floats, fs: float) -> list[float]:
 
 
 def _in_steps(x: Floats, step: int) -> Floats:
-    return np.pad(x, (0, -x.size % step)).reshape(-1, step)
+    return (np.pad(x, (0, -x.size % step)) if x.size % step else x).reshape(-1, step)
 
 
 class _Line:
@@ -83,12 +83,12 @@ def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[fl
     """The interference and its lines. Samples where `known` is zero are not fitted."""
     found = find_lines(x, fs)
     if not found:
-        return np.zeros_like(x), found
+        return np.zeros(x.size), found
     # A second difference leaves out wander and slow waves, and scales a sinusoid by a known factor.
     lag, step = max(1, round(fs / RATE)), round(STEP_S * fs)
     before, now, after = np.s_[: -2 * lag], np.s_[lag:-lag], np.s_[2 * lag :]
     curvature = _in_steps(np.pad(x[before] - 2 * x[now] + x[after], lag), step)
-    usable = _in_steps(np.pad(known[before] * known[now] * known[after], lag), step)
+    usable = _in_steps(np.pad(known[before] * known[now] * known[after], lag), step).astype(float)
     lines = [_Line(hz, fs, *curvature.shape) for hz in found]
     first = sum(line.fit(curvature, usable) for line in lines)
     # QRS complexes have energy at these frequencies too: a second fit gives them little weight.
