@@ -7,7 +7,7 @@ real change, whatever its shape, at the price of the noise that a short average 
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import median_filter
+from scipy.ndimage import median_filter, uniform_filter1d
 
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
@@ -28,8 +28,13 @@ class Span(NamedTuple):
 
 
 SPANS = (
-    Span(slice(0, 5), 1.35), Span(slice(5, 6), 2.2), Span(slice(6, 8), 2.2, 4, 1.1), Span(FAST, 2, 7, 4),
-)  # fmt: skip
+    Span(slice(0, 5), 1.35),
+    Span(slice(5, 6), 1.7),
+    Span(slice(6, 8), 1.7, 2, 1.1),
+    Span(slice(8, 9), 1.7, 4, 3),
+    Span(slice(9, 10), 2, 7, 4),
+)
+HARMLESS = (1.5e-3, 3.5e-3)  # an average's noise over the signal's power, from no doubt to all
 ALTERNANS = Span(slice(0, 5), 8)
 QRS_WINDOW = np.arange(round(-0.08 * RATE), round(0.08 * RATE))
 OUTLIER = 2.0  # a beat that lost more than this many times the power that its neighbours lost
@@ -60,15 +65,16 @@ def _average(rows: Samples, usable: Samples, pulse: Pulse, weights: Samples) -> 
     return predict(rows, precision, pulse.beats, Kinship(weights, pulse.lags)).bands
 
 
-def _lasting(removed: Samples, usable: Samples, pulse: Pulse, span: Span) -> Samples:
+def _lasting(removed: Samples, usable: Samples, pulse: Pulse, span: Span, power: float) -> Samples:
     part = removed[span.bands].sum(axis=0)
     weights = _weights(part, pulse, span)
     if not span.doubt:
         return _average(part[None], usable, pulse, weights)[0]
     mean, square = _average(np.array([part, part**2]), usable, pulse, weights)
+    square /= 2 * np.sqrt(np.pi) * span.deviation  # the beats that such a bell amounts to
     doubt = np.full_like(mean, span.doubt)
     doubt[pulse.beats[:, None] + QRS_WINDOW] = span.qrs_doubt
-    doubt /= 2 * np.sqrt(np.pi) * span.deviation  # the beats that such a bell amounts to
+    doubt *= np.interp(uniform_filter1d(square, 2 * RATE) / power, HARMLESS, (0, 1))
     seen, noise = bell_smoothed(np.array([mean**2, doubt * square]), np.full(2, 0.015 * RATE), 3.0)
     return mean * np.clip(2 * (1 - noise / (seen + 1e-20)), 0, 1)
 
@@ -80,8 +86,9 @@ def given_back(recorded: Samples, removed: Samples, usable: Samples, pulse: Puls
     if pulse is None or pulse.beats.size < 3:
         return Given(np.zeros_like(total), total, fast)
     removed = removed - own
-    lasting = [_lasting(removed, usable, pulse, span) for span in SPANS]
+    power = np.average((recorded - removed).sum(axis=0) ** 2, weights=usable + 1e-9) + 1e-20
+    lasting = [_lasting(removed, usable, pulse, span, power) for span in SPANS]
     left = removed[ALTERNANS.bands].sum(axis=0) - lasting[0]
     weights = _weights(left, pulse, ALTERNANS) * np.cos(np.pi * pulse.apart)
     (alternans,) = _average(left[None], usable, pulse, weights)
-    return Given(sum(lasting, alternans), total, fast + lasting[-1])
+    return Given(sum(lasting, alternans), total, fast + lasting[-2] + lasting[-1])
