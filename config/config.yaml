@@ -59,8 +59,8 @@ benchmark:
 
 train: # the gate of `auto`; see docs/auto.md
   records: null # the most that are taken from each database's tuning part
-  runs_per_record: {mitdb: 500, qtdb: 200, ludb: 70, cudb: 220} # of 2.8 s each
-  fit: {width: 64, epochs: 24, batch: 16, learning_rate: 0.003, decay: 0.05}
+  runs_per_record: {mitdb: 800, qtdb: 230, ludb: 80, cudb: 220} # of 2.8 s each
+  fit: {width: 64, epochs: 26, batch: 16, learning_rate: 0.003, decay: 0.05}
 
 auto_checks: # on the scoring parts
   calibration: {records: 14, seconds: 30, snr_db: [0, 12]} # records of each database

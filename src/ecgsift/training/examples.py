@@ -26,8 +26,8 @@ FRAMES = 128  # in a run, which is nearly three seconds
 SECONDS_PER_RUN = 8  # of a case, so that many cases fit in memory
 LENGTHS_S = (1.5, 4, 10, 10, 20, 20, 30, 60, 60, 90)
 LOWER_RATES = (100, 128, 200, 250)
-CLEAN_SHARE, CHANGED_SHARE = 0.25, 0.5  # of the cases
-EMPHASIS = 3  # on ectopic beats and added changes
+CLEAN_SHARE, CHANGED_SHARE = 0.2, 0.4  # of the cases
+EMPHASIS = 2  # on ectopic beats and added changes
 
 
 class Runs(NamedTuple):
@@ -114,7 +114,7 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
         if rng.random() > 4 / len(clean):  # twelve leads of one case are much alike
             continue
         target, scale = Bank(lead, rate).bands.sum(axis=0), evidence.power**-0.5
-        odds = emphasis**2 / np.sum(emphasis**2)
+        odds = emphasis / emphasis.sum()
         centres = rng.choice(emphasis.size, count, p=odds)
         latest = max(inside.start, inside.stop - FRAMES + 8)
         for first in np.clip(centres - FRAMES // 2, inside.start - 8, latest):

@@ -7,11 +7,11 @@ from ecgsift.benchmark.noises import recorded
 from ecgsift.signals.records import Source
 
 MIXES = (
-    ("white",), ("white",), ("bw",), ("bw",), ("ma",), ("ma",), ("em",), ("em",),
-    ("white", "bw", "ma", "em"), ("white", "bw", "ma", "em"), ("bw", "ma", "em"),
+    ("white",), ("white",), ("white",), ("bw",), ("bw",), ("ma",), ("ma",), ("em",), ("em",),
+    *3 * [("white", "bw", "ma", "em")], ("bw", "ma", "em"),
 )  # fmt: skip
 POOL_RATES = (100, 128, 200, 250, 360, 500)  # noise is resampled to the nearest
-SNR_DB = (-5, 18)
+SNR_DB = (-3, 16)
 # The twelve leads from the potentials of the right arm, the left arm, the left leg and the chest.
 LIMBS = np.array([[-2, 2, 0], [-2, 0, 2], [0, -2, 2], [2, -1, -1], [-1, 2, -1], [-1, -1, 2]]) / 2
 ELECTRODES = np.block([[LIMBS, np.zeros((6, 6))], [np.full((6, 3), -1 / 3), np.eye(6)]])

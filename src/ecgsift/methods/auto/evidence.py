@@ -48,6 +48,15 @@ def _nearness(beats: Ints, frames: int) -> Samples:
     return np.array([np.exp(-wait / (seconds * RATE)) for wait in waits for seconds in (0.06, 0.3)])
 
 
+def _kin_counts(beats: Ints, kin: Sequence[Kinship], frames: int) -> Samples:
+    """For close and distant kin, the logarithm of the beats that a template amounts to."""
+    if not kin:
+        return np.zeros((2, frames))
+    now = (np.arange(frames) + 0.5) * HOP
+    counts = (k.weights.sum(axis=1) ** 2 / (np.sum(k.weights**2, axis=1) + 0.1) for k in kin)
+    return np.array([np.interp(now, beats, np.log1p(count) / 2) for count in counts])
+
+
 def _usual_power(recorded: Samples, usable: Samples) -> float:
     """A median, so that one large artefact does not make the rest look faint."""
     power = recorded[2:].sum(axis=0)[by_frame(usable) > 0]
@@ -85,6 +94,7 @@ class Scene:
         together, shared = self.together, by_frame(self.together)
         others = from_other_leads(self.bands, together) if len(self.bands) > 1 else None
         nearness = _nearness(self.beats, shared.size)
+        counts = _kin_counts(self.beats, self.kin, shared.size)
         for lead, (bands, recorded) in enumerate(zip(self.bands, self.recorded, strict=True)):
             close = self._template(lead, self.background[lead], 0)
             beyond_close = brief_level(bands - close.bands)
@@ -102,7 +112,7 @@ class Scene:
                 across = shared * _logarithm(apart, power)
             features = np.vstack([
                 _logarithm(np.vstack(levels), power), across, shared,
-                by_frame(close.support), by_frame(distant.support), nearness,
+                by_frame(close.support), by_frame(distant.support), counts, nearness,
             ], dtype=np.float32)  # fmt: skip
             yield Evidence(versions, features.T, power)
 
