@@ -2,7 +2,6 @@
 
 import inspect
 import logging
-import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
@@ -13,6 +12,7 @@ from threadpoolctl import ThreadpoolController
 
 from ecgsift.arrays import Floats, as_count, as_number
 from ecgsift.blocks import Samples, clean_in_place, companions, spans_of, stretches
+from ecgsift.cores import usable_cores
 from ecgsift.errors import InputError
 from ecgsift.methods.adaptive import Diverged
 from ecgsift.methods.table import SIDE_INFORMATION, Method, find_method
@@ -183,10 +183,6 @@ def _side_signals(options: Mapping[str, Any], shape: tuple[int, ...]) -> dict[st
         if {signal.shape for signal in given["reference"].values()} != {shape[:1]}:
             raise InputError(f"each reference must be one signal of {shape[0]} samples")
     return given
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _denoised(

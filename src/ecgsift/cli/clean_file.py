@@ -7,7 +7,7 @@ from ecgsift.cleaning.file import clean_recording
 from ecgsift.cleaning.recipe import Recipe
 from ecgsift.cli.reading import hints_from
 from ecgsift.cli.reproduce import workflow_folder
-from ecgsift.denoising import usable_cores
+from ecgsift.cores import usable_cores
 from ecgsift.errors import InputError
 
 BATCH_FILES = 50

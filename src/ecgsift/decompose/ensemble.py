@@ -1,6 +1,5 @@
 """Noise-assisted decompositions: EEMD and EEMDCAN."""
 
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ecgsift.arrays import Floats, as_count, as_number, as_signal, unit_scale
+from ecgsift.cores import usable_cores
 from ecgsift.decompose.backends import Sifter, make_sifter
 from ecgsift.decompose.empirical import mode_limit, pack_modes
 
@@ -57,10 +57,7 @@ def _sum_trials(
 def _sifters(
     n: int, threads: int | None, sifts: int, sd: float | None, backend: str
 ) -> list[Sifter]:
-    if threads is None:
-        affinity = getattr(os, "sched_getaffinity", None)
-        threads = len(affinity(0)) if affinity else os.cpu_count() or 1
-    count = as_count(threads, "threads")
+    count = usable_cores() if threads is None else as_count(threads, "threads")
     return [make_sifter(n, sifts=sifts, sd=sd, backend=backend) for _ in range(count)]
 
 
