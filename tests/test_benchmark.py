@@ -8,7 +8,6 @@ from ecgsift.benchmark.leaderboard import bootstrap_interval
 from ecgsift.benchmark.split import NOISE_RECORDS, PARTS, noise_half, records_of
 from ecgsift.methods.table import METHODS
 from ecgsift.metrics import snr_db
-from ecgsift.sheets import read_rows
 from ecgsift.signals.rhythms import simulate_rhythm
 from ecgsift.study.cases import Case
 from helpers import ROOT
@@ -62,27 +61,34 @@ def test_the_bootstrap_agrees_with_the_normal_interval():
     assert bootstrap_interval(values, 0) == pytest.approx(expected, abs=0.02)
 
 
-def test_the_snapshot_has_every_method_and_auto_earns_its_place():
-    rows = [
-        row
-        for row in read_rows(ROOT / "results/reference/benchmark.csv")
-        if row["part"] == "scoring"
-    ]
-    assert {row["method"] for row in rows} == set(METHODS)
-    for noise, margin in {
-        "white": 1.5,
-        "ma": 1.5,
-        "em": 1.5,
-        "mixed": 1.5,
-        "bw": -0.5,
-        "mains": -0.5,
-    }.items():
-        blind = [
-            r
-            for r in rows
-            if (r["noise"], r["snr_in"], r["side_information"]) == (noise, "6", "none")
-        ]
-        gains = {row["method"]: float(row["gain_db"]) for row in blind}
-        assert gains.pop("auto") >= max(gains.values()) + margin, noise
-    (untouched,) = (row for row in rows if (row["method"], row["noise"]) == ("auto", "none"))
-    assert float(untouched["median_snr_out_db"]) >= 25
+@pytest.fixture(scope="module")
+def snapshot():
+    return pd.read_csv(ROOT / "results/reference/benchmark.csv")
+
+
+def test_the_snapshot_has_every_method(snapshot):
+    assert set(snapshot.query("part == 'scoring'")["method"]) == set(METHODS)
+
+
+@pytest.mark.parametrize("part", ["scoring", "qtdb-scoring", "ludb-scoring"])
+def test_auto_earns_its_place(snapshot, part):
+    blind = snapshot.query("part == @part and snr_in == 6 and side_information == 'none'")
+    gains = blind[~blind["sampled"]].pivot(index="noise", columns="method", values="gain_db")
+    leads = gains.pop("auto") - gains.max(axis=1)
+    assert leads[["white", "ma", "em"]].min() >= 2
+    assert leads["mixed"] >= 1.5
+    assert leads.min() >= -0.5
+
+
+@pytest.mark.parametrize("part", ["scoring", "qtdb-scoring", "ludb-scoring"])
+def test_auto_leaves_a_clean_record_alone(snapshot, part):
+    clean = snapshot.query("part == @part and noise == 'none'").set_index("method")
+    assert clean.loc["auto", "median_snr_out_db"] >= 25
+    assert clean.loc["auto", "st_error_uv"] <= clean.loc["butterworth", "st_error_uv"]
+
+
+def test_auto_keeps_what_the_heart_did():
+    rows = pd.read_csv(ROOT / "results/reference/fidelity.csv").query("method == 'auto'")
+    assert rows.query("noise == 'none'")["median_kept"].min() >= 0.95
+    least = rows.query("origin == 'added'").groupby("snr_in")["median_kept"].min()
+    assert least[12] >= 0.9 and least[6] >= 0.8
