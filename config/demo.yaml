@@ -7,7 +7,7 @@ draw_count: 2
 forensics: {most_candidates: 2, most_readings: 2}
 
 auto_checks:
-  calibration: {records: 1, seconds: 10, snr_db: [6]}
+  calibration: {records: 1, seconds: 10, snr_db: [0, 12]}
   lasting: {records: 1, seconds: 15, snr_db: [6], beats: [8], hz: [8], waves: 1}
 
 benchmark:

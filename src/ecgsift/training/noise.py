@@ -23,7 +23,8 @@ def _stretch(kind: str, length: int, fs: float, source: Source, rng: np.random.G
         return rng.standard_normal(length)
     rate = min(POOL_RATES, key=lambda near: abs(np.log(near / fs))) * rng.choice((0.8, 1, 1, 1.25))
     pool = recorded(kind, "tuning", rate, source, int(rng.random() < 0.4))
-    stretch = pool[rng.integers(pool.size - length) :][:length][:: rng.choice((1, 1, -1))]
+    start = rng.integers(max(1, pool.size - length))  # a stand-in may be shorter than an excerpt
+    stretch = np.resize(pool[start:], length)[:: rng.choice((1, 1, -1))]
     return (stretch - stretch.mean()) / stretch.std()
 
 
