@@ -25,6 +25,7 @@ FS = 360
 # Of the tuning part, so that no scoring record steers the method through a test.
 QUIET = ("mitdb/100", "mitdb/115", "mitdb/117", "mitdb/122", "mitdb/220")
 TWELVE = "ludb/1"
+RIPPLE = np.hanning(24) * np.sin(np.linspace(0, 2 * np.pi, 24)) / 0.65  # one cycle of 16 Hz
 
 
 def at_beats(wave, beats, delay_s, length):
@@ -35,6 +36,7 @@ CHANGES = {
     "raised ST": lambda beats, n: at_beats(0.1 * np.hanning(70), beats[14:22], 0.05, n),
     "U wave": lambda beats, n: at_beats(0.08 * np.hanning(50), beats[14:22], 0.42, n),
     "notch": lambda beats, n: at_beats(0.15 * np.hanning(14), beats[14:22], 0.03, n),
+    "ripple": lambda beats, n: at_beats(0.12 * RIPPLE, beats[14:22], 0.12, n),
     "alternans": lambda beats, n: sum(
         sign * at_beats(0.025 * np.hanning(72), beats[first:-1:2], 0.15, n)
         for first, sign in enumerate((1, -1))
@@ -55,7 +57,9 @@ def median_kept(real, change, noise, level):
 
 
 @pytest.mark.parametrize("change", CHANGES)
-@pytest.mark.parametrize(("noise", "level", "least"), [("white", 12, 0.88), ("em", 6, 0.8)])
+@pytest.mark.parametrize(
+    ("noise", "level", "least"), [("white", 12, 0.88), ("white", 6, 0.8), ("em", 6, 0.8)]
+)
 def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
     assert median_kept(real, change, noise, level) > least
 

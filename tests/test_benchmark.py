@@ -75,8 +75,8 @@ def test_auto_earns_its_place(snapshot, part):
     blind = snapshot.query("part == @part and snr_in == 6 and side_information == 'none'")
     gains = blind[~blind["sampled"]].pivot(index="noise", columns="method", values="gain_db")
     leads = gains.pop("auto") - gains.max(axis=1)
-    assert leads[["white", "ma", "em"]].min() >= 2
-    assert leads["mixed"] >= 1.5
+    assert leads[["ma", "em"]].min() >= 2
+    assert leads[["white", "mixed"]].min() >= 1.4  # fidelity takes the rest: see docs/auto.md
     assert leads.min() >= -0.5
 
 

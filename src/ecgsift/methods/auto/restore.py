@@ -22,7 +22,7 @@ from ecgsift.methods.auto.templates import predict
 class Span(NamedTuple):
     bands: slice
     deviation: float  # of the bell-shaped average, in beats
-    # Only what exceeds this many times the average's own noise power is given back.
+    # It is given back only where one over WITNESSES exceeds this many times its own noise power.
     doubt: float = 0  # between the QRS complexes
     qrs_doubt: float = 0
 
@@ -30,10 +30,11 @@ class Span(NamedTuple):
 SPANS = (
     Span(slice(0, 5), 1.35),
     Span(slice(5, 6), 1.7),
-    Span(slice(6, 8), 1.7, 2, 1.1),
+    Span(slice(6, 8), 1.1, 1.3, 0.9),
     Span(slice(8, 9), 1.7, 4, 3),
     Span(slice(9, 10), 2, 7, 4),
 )
+WITNESSES = 2.6  # a wider bell, so that the first and last beats of an episode are believed too
 HARMLESS = (1.5e-3, 3.5e-3)  # an average's noise over the signal's power, from no doubt to all
 ALTERNANS = Span(slice(0, 5), 8)
 QRS_WINDOW = np.arange(round(-0.08 * RATE), round(0.08 * RATE))
@@ -54,8 +55,13 @@ def _trust(removed: Samples, beats: Ints) -> Samples:
     return np.minimum(1, OUTLIER * median_filter(power, NEIGHBOURS, mode="mirror") / power)
 
 
-def _weights(part: Samples, pulse: Pulse, span: Span) -> Samples:
-    return np.exp(-0.5 * (pulse.apart / span.deviation) ** 2) * _trust(part, pulse.beats)
+def _weights(part: Samples, pulse: Pulse, deviation: float) -> Samples:
+    return np.exp(-0.5 * (pulse.apart / deviation) ** 2) * _trust(part, pulse.beats)
+
+
+def _beats_under(deviation: float) -> float:
+    """The count of equal beats whose average is as noisy as such a bell's."""
+    return float(2 * np.sqrt(np.pi) * deviation)
 
 
 def _average(rows: Samples, usable: Samples, pulse: Pulse, weights: Samples) -> Samples:
@@ -67,15 +73,16 @@ def _average(rows: Samples, usable: Samples, pulse: Pulse, weights: Samples) -> 
 
 def _lasting(removed: Samples, usable: Samples, pulse: Pulse, span: Span, power: float) -> Samples:
     part = removed[span.bands].sum(axis=0)
-    weights = _weights(part, pulse, span)
+    (mean,) = _average(part[None], usable, pulse, _weights(part, pulse, span.deviation))
     if not span.doubt:
-        return _average(part[None], usable, pulse, weights)[0]
-    mean, square = _average(np.array([part, part**2]), usable, pulse, weights)
-    square /= 2 * np.sqrt(np.pi) * span.deviation  # the beats that such a bell amounts to
+        return mean
+    weights = _weights(part, pulse, WITNESSES)
+    broad, square = _average(np.array([part, part**2]), usable, pulse, weights)
     doubt = np.full_like(mean, span.doubt)
     doubt[pulse.beats[:, None] + QRS_WINDOW] = span.qrs_doubt
-    doubt *= np.interp(uniform_filter1d(square, 2 * RATE) / power, HARMLESS, (0, 1))
-    seen, noise = bell_smoothed(np.array([mean**2, doubt * square]), np.full(2, 0.015 * RATE), 3.0)
+    let_through = uniform_filter1d(square, 2 * RATE) / _beats_under(span.deviation)
+    doubt *= np.interp(let_through / power, HARMLESS, (0, 1)) / _beats_under(WITNESSES)
+    seen, noise = bell_smoothed(np.array([broad**2, doubt * square]), np.full(2, 0.015 * RATE), 3.0)
     return mean * np.clip(2 * (1 - noise / (seen + 1e-20)), 0, 1)
 
 
@@ -89,6 +96,6 @@ def given_back(recorded: Samples, removed: Samples, usable: Samples, pulse: Puls
     power = np.average((recorded - removed).sum(axis=0) ** 2, weights=usable + 1e-9) + 1e-20
     lasting = [_lasting(removed, usable, pulse, span, power) for span in SPANS]
     left = removed[ALTERNANS.bands].sum(axis=0) - lasting[0]
-    weights = _weights(left, pulse, ALTERNANS) * np.cos(np.pi * pulse.apart)
+    weights = _weights(left, pulse, ALTERNANS.deviation) * np.cos(np.pi * pulse.apart)
     (alternans,) = _average(left[None], usable, pulse, weights)
     return Given(sum(lasting, alternans), total, fast + lasting[-2] + lasting[-1])
