@@ -143,6 +143,15 @@ def test_quality_follows_the_real_error_and_changes_no_sample():
     assert np.median(quality.borrowed[:18]) + 0.1 < np.median(quality.borrowed[42:])
 
 
+def test_the_input_snr_counts_the_noise_that_is_left_in():
+    clean = high_passed(noisy_ecg(60)[0], FS)
+    for size in (0.01, 0.1):
+        noisy = clean + size * np.random.default_rng(0).standard_normal(clean.size)
+        quality = ecgsift.denoise_with_quality(noisy, FS)[1]
+        assert np.median(quality.input_snr_db) == pytest.approx(snr_db(clean, noisy), abs=3)
+        assert (quality.input_snr_db <= quality.snr_db).all()
+
+
 @pytest.mark.parametrize("fs", [1300, 2048, 3000])
 @pytest.mark.parametrize("seconds", [10, 60])
 def test_the_heart_of_a_mouse_keeps_its_beats(real, fs, seconds):

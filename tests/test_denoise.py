@@ -5,13 +5,14 @@ import pytest
 from scipy.signal import resample_poly
 
 import ecgsift
+from ecgsift.benchmark.noises import with_references
+from ecgsift.benchmark.split import NOISE_RECORDS
 from ecgsift.denoising import denoise_lead
 from ecgsift.errors import InputError
 from ecgsift.methods import auto
 from ecgsift.methods.table import METHODS
 from ecgsift.metrics import correlation, gain_db, snr_db
 from ecgsift.signals.filters import zero_phase
-from ecgsift.signals.noise import at_snr
 from helpers import noisy_ecg
 
 QUICK = {
@@ -150,25 +151,14 @@ def test_a_lone_pvc_is_not_pulled_toward_its_neighbours(real, noise):
         "mitdb/205",
         "mitdb/234",
     ]  # of the scoring part
-    source, rng, window = (
-        real(*records, "nstdb/ma", "nstdb/em"),
-        np.random.default_rng(0),
-        np.arange(-36, 144),
-    )
-    added = (
-        source.read(f"nstdb/{noise}").mv[325000:]
-        if noise in ("ma", "em")
-        else rng.standard_normal(325000)
-    )
-    pulls = []
+    source, window, pulls = real(*records, *NOISE_RECORDS), np.arange(-36, 144), []
     for record in records:
         reference = zero_phase(source.read(record).mv, 360, 0.5, None, 4)
         for pvc, normals in lone_pvcs(source, record):
-            clean, stretch = (
-                reference[pvc - 10800 : pvc + 10800],
-                added[rng.integers(300000) :][:21600],
-            )
-            noisy = clean + (noise != "none") * at_snr(stretch - stretch.mean(), clean, 6)
+            clean = noisy = reference[pvc - 10800 : pvc + 10800]
+            if noise != "none":
+                added = with_references(noise, "scoring", clean.shape, 360, source, len(pulls))
+                noisy = clean + added.at(6, clean).samples
             error = (ecgsift.denoise(noisy, 360) - clean)[10800 + window]
             towards = clean[normals[:, None] + window].mean(axis=0) - clean[10800 + window]
             pulls.append(error @ towards / (towards @ towards))  # 1 would be a normal beat

@@ -14,7 +14,7 @@ class Quality(NamedTuple):
     """Estimates for each second, shaped (seconds,) or (seconds, leads). NaN where nothing was cleaned."""
 
     snr_db: Floats  # of the cleaned signal: its power in that second over the error expected in it
-    input_snr_db: Floats  # the same power over that of what was removed, apart from the baseline
+    input_snr_db: Floats  # the same power over that error and what was removed, baseline apart
     borrowed: Floats  # the share of the cleaned signal that was taken from other beats, from 0 to 1
 
 
@@ -47,6 +47,6 @@ class Tally:
         least = cleaned * 10 ** (-HIGHEST_DB / 10)
         return Quality(
             10 * np.log10(cleaned / np.maximum(error, least)),
-            10 * np.log10(cleaned / np.maximum(removed, least)),
+            10 * np.log10(cleaned / np.maximum(removed + error, least)),
             np.clip(borrowed / cleaned, 0, 1),
         )
