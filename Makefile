@@ -16,7 +16,7 @@ reproduce: environment
 	"$(BIN)/python" -m snakemake --cores all
 
 test: dev-environment
-	"$(BIN)/python" -m pytest
+	"$(BIN)/python" -m pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 lint: dev-environment
 	"$(BIN)/ruff" check .

@@ -20,6 +20,16 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file stays in one process. Those that need the demo share one, and start first."""
+    need_demo = {item.path for item in items if "demo" in item.fixturenames}
+    items.sort(key=lambda item: item.path not in need_demo)
+    for item in items:
+        group = "demo" if item.path in need_demo else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 @pytest.fixture(scope="session")
 def mirror():
     if not os.environ.get("ECGSIFT_MIRROR"):
