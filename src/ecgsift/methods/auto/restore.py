@@ -22,7 +22,7 @@ from ecgsift.methods.auto.templates import predict
 class Span(NamedTuple):
     bands: slice
     deviation: float  # of the bell-shaped average, in beats
-    # It is given back only where one over WITNESSES exceeds this many times its own noise power.
+    # It is given back only where the wider average exceeds this many times its own noise power.
     doubt: float = 0  # between the QRS complexes
     qrs_doubt: float = 0
 
@@ -55,8 +55,8 @@ def _trust(removed: Samples, beats: Ints) -> Samples:
     return np.minimum(1, OUTLIER * median_filter(power, NEIGHBOURS, mode="mirror") / power)
 
 
-def _weights(part: Samples, pulse: Pulse, deviation: float) -> Samples:
-    return np.exp(-0.5 * (pulse.apart / deviation) ** 2) * _trust(part, pulse.beats)
+def _bell(pulse: Pulse, deviation: float) -> Samples:
+    return np.exp(-0.5 * (pulse.apart / deviation) ** 2)
 
 
 def _beats_under(deviation: float) -> float:
@@ -73,10 +73,11 @@ def _average(rows: Samples, usable: Samples, pulse: Pulse, weights: Samples) -> 
 
 def _lasting(removed: Samples, usable: Samples, pulse: Pulse, span: Span, power: float) -> Samples:
     part = removed[span.bands].sum(axis=0)
-    (mean,) = _average(part[None], usable, pulse, _weights(part, pulse, span.deviation))
+    trust = _trust(part, pulse.beats)
+    (mean,) = _average(part[None], usable, pulse, _bell(pulse, span.deviation) * trust)
     if not span.doubt:
         return mean
-    weights = _weights(part, pulse, WITNESSES)
+    weights = _bell(pulse, WITNESSES) * trust
     broad, square = _average(np.array([part, part**2]), usable, pulse, weights)
     doubt = np.full_like(mean, span.doubt)
     doubt[pulse.beats[:, None] + QRS_WINDOW] = span.qrs_doubt
@@ -96,6 +97,6 @@ def given_back(recorded: Samples, removed: Samples, usable: Samples, pulse: Puls
     power = np.average((recorded - removed).sum(axis=0) ** 2, weights=usable + 1e-9) + 1e-20
     lasting = [_lasting(removed, usable, pulse, span, power) for span in SPANS]
     left = removed[ALTERNANS.bands].sum(axis=0) - lasting[0]
-    weights = _weights(left, pulse, ALTERNANS.deviation) * np.cos(np.pi * pulse.apart)
-    (alternans,) = _average(left[None], usable, pulse, weights)
+    weights = _bell(pulse, ALTERNANS.deviation) * _trust(left, pulse.beats)
+    (alternans,) = _average(left[None], usable, pulse, weights * np.cos(np.pi * pulse.apart))
     return Given(sum(lasting, alternans), total, fast + lasting[-2] + lasting[-1])
