@@ -59,8 +59,22 @@ benchmark:
 
 train: # the gate of `auto`; see docs/auto.md
   records: null # the most that are taken from each database's tuning part
-  runs_per_record: {mitdb: 800, qtdb: 230, ludb: 80, cudb: 220} # of 2.8 s each
-  fit: {width: 64, epochs: 26, batch: 16, learning_rate: 0.003, decay: 0.05}
+  runs_per_record: {mitdb: 1760, qtdb: 500, ludb: 300, cudb: 440} # of 2.1 s each, in pairs
+  fit:
+    width: 64
+    epochs: 14
+    batch: 32 # pairs
+    learning_rate: 0.003
+    decay: 0.25 # with much less, the gate learns the changes by heart
+    prices: # of losing all of a change, against the logarithm of the error: a product of three
+      family: {
+        new_wave: 6, altered_wave: 4, brief_wave: 1, pause: 1,
+        alternation: 0, free_p_waves: 12, atrial_waves: 1, spikes: 1}
+      band: # from 0.5 to 90 Hz, by the kind of noise
+        white: [0.3, 0.3, 0.3, 0.4, 0.75, 2, 5.5, 6, 2.5, 0.7]
+        mixed: [0.2, 0.2, 0.2, 0.25, 0.35, 0.4, 0.6, 0.8, 0.8, 0.5]
+        recorded: [2.7, 2.7, 2.7, 2.7, 2.3, 1.5, 1.5, 1.5, 1.5, 1]
+      snr_db: [[0, 0.4], [6, 1], [12, 1.6]] # interpolated
 
 auto_checks: # on the scoring parts
   calibration: {records: 14, seconds: 30, snr_db: [0, 12]} # records of each database

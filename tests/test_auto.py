@@ -11,9 +11,10 @@ from ecgsift.benchmark.fidelity.found import dissociated_p
 from ecgsift.benchmark.fidelity.strips import read_strip, repeated
 from ecgsift.benchmark.noises import with_references
 from ecgsift.benchmark.split import NOISE_RECORDS
-from ecgsift.methods.auto import mixing
+from ecgsift.methods.auto import neighbours
 from ecgsift.methods.auto.bands import HOP, spread, to_samples
-from ecgsift.methods.auto.beats import Kinship
+from ecgsift.methods.auto.beats import Kinship, with_outer_beats
+from ecgsift.methods.auto.fitting import fitted
 from ecgsift.methods.auto.pulse import pulse_of
 from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
 from ecgsift.methods.auto.templates import predict
@@ -64,9 +65,41 @@ def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
     assert median_kept(real, change, noise, level) > least
 
 
-def test_the_gate_alone_would_lose_it(real, monkeypatch):
-    monkeypatch.setattr(mixing, "pulse_of", lambda *arguments: None)
+def test_it_would_be_lost_without_the_neighbouring_beats(real, monkeypatch):
+    average = neighbours.average
+    monkeypatch.setattr(neighbours, "average", lambda residue, *rest: average(0 * residue, *rest))
     assert median_kept(real, "raised ST", "em", 6) < 0.7
+
+
+def test_the_short_averages_hold_an_episode_and_its_ends():
+    beats = np.arange(400, 12400, 300)
+    residue = repeated(np.ones(9), beats[15:25] - 4, 13000)[None]
+    kin = Kinship(1 - np.eye(beats.size), np.zeros((beats.size, beats.size), int))
+    averages = neighbours.short_averages(residue, np.ones(13000), beats, kin)
+    around, before, after = averages.bands[:, 0, beats]
+    assert min(around[20], before[24], after[15]) > 0.98
+    assert around[15] < 0.7 and before[14] == after[25] == 0
+
+
+def test_a_template_is_fitted_to_a_quiet_beat_but_not_to_a_noisy_one():
+    def qrs(size, delay):
+        time = (np.arange(800) - 400 - delay) / 5
+        return np.tile(size * time * np.exp(-(time**2)), (10, 1)).astype(np.float32)
+
+    template, beat = qrs(1, 0), qrs(1.1, 0.3)
+    quiet, noisy = (
+        np.std((fitted(template, beat, np.full((10, 100), power), np.array([400])) - beat)[4:])
+        for power in (1e-6, 10)
+    )
+    assert quiet < 0.15 * np.std(template - beat)
+    assert noisy == pytest.approx(np.std(template - beat), rel=0.02)
+
+
+def test_a_beat_is_assumed_just_beyond_an_end_but_never_in_a_pause():
+    beats, kin = np.array([1100, 1400, 1700]), Kinship(1 - np.eye(3), np.zeros((3, 3), int))
+    more, (wider,) = with_outer_beats(beats, [kin], slice(1000, 3000))
+    assert more.tolist() == [800, 1100, 1400, 1700]
+    assert wider.weights[0].tolist() == [0, 0, 1, 1] and not wider.weights[:, 0].any()
 
 
 def test_the_p_waves_of_complete_block_survive(real):
@@ -121,6 +154,19 @@ def test_what_shows_in_several_leads_is_believed(twelve):
     )
 
 
+@pytest.mark.parametrize("noise", ["white", "ma", "em"])
+def test_the_other_leads_do_not_overrule_a_change_in_one(real, twelve, noise):
+    (clean, fs), source, shares = twelve, real(TWELVE, *NOISE_RECORDS), []
+    beats = read_strip(source, TWELVE, 1).beats
+    change = high_passed(repeated(0.1 * np.hanning(100), beats + 25, len(clean)), fs)
+    added = with_references(noise, "tuning", clean.shape, fs, source, 0).at(6, clean)
+    before = ecgsift.denoise(clean + added.samples, fs)
+    for lead in range(6, 12):
+        after = ecgsift.denoise(clean + added.samples + np.outer(change, np.eye(12)[lead]), fs)
+        shares.append((after - before)[:, lead] @ change / (change @ change))
+    assert np.median(shares) > 0.8
+
+
 def test_a_lead_that_came_off_for_a_while_spoils_no_other():
     clean, noisy = noisy_ecg(30, 0.05)
     x = np.column_stack([noisy, noisy_ecg(30, 0.05, seed=1)[1]])
@@ -141,6 +187,15 @@ def test_quality_follows_the_real_error_and_changes_no_sample():
     assert spearmanr(real, quality.snr_db)[0] > 0.8
     assert np.median(np.abs(real - quality.snr_db)) < 4
     assert np.median(quality.borrowed[:18]) + 0.1 < np.median(quality.borrowed[42:])
+
+
+def test_a_beat_without_kin_borrows_nothing():
+    beats, alike = np.arange(400, 4000, 300), 1 - np.eye(12)
+    alike[5] = alike[:, 5] = 0
+    kin = Kinship(alike, np.zeros((12, 12), int))
+    own = neighbours.short_averages(np.zeros((1, 4800)), np.ones(4800), beats, kin).own
+    np.testing.assert_allclose(own[:, beats[5] // HOP], 1, atol=0.01)
+    assert own[0, beats[2] // HOP] == pytest.approx(1 / (1.3 * np.sqrt(2 * np.pi)), abs=0.02)
 
 
 def test_the_input_snr_counts_the_noise_that_is_left_in():
@@ -206,4 +261,4 @@ def test_the_target_that_checks_auto(tmp_path):
     assert {row["database"] for row in whole} == {"all", "mitdb", "qtdb", "ludb", "cudb"}
     assert float(usual["rank_correlation"]) > 0.5
     kept = [float(row["median_kept"]) for row in read_rows(tmp_path / "results/demo/lasting.csv")]
-    assert len(kept) == 3 and 0.7 < np.median(kept) < 1.1
+    assert len(kept) == 4 and 0.7 < np.median(kept) < 1.1

@@ -11,13 +11,15 @@ from ecgsift.benchmark import noises
 from ecgsift.benchmark.split import NOISE_RECORDS, noise_spans, records_in
 from ecgsift.benchmark.unseen import UNSEEN
 from ecgsift.errors import InputError
-from ecgsift.methods.auto.gate import activations, trained_layers
+from ecgsift.methods.auto.gate import CHOICES, activations, trained_layers
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import simulate_rhythm
 from ecgsift.training.changes import SHAPES, Heart
-from ecgsift.training.examples import record_runs
-from ecgsift.training.noise import MIXES
+from ecgsift.training.examples import UNCHANGED, Pairs, record_runs
+from ecgsift.training.noise import KINDS, MIXES
 from helpers import ROOT, snakemake
+
+FEW_STEPS = {"epochs": 8, "batch": 8}
 
 
 @pytest.mark.parametrize("database", ["mitdb", "qtdb", "ludb", "cudb"])
@@ -61,9 +63,44 @@ def test_each_family_of_changes_varies(shape):
     assert not np.allclose(one, other)
 
 
+@pytest.fixture(scope="module")
+def pairs(real):
+    some = record_runs("mitdb/100", real("mitdb/100", *NOISE_RECORDS), 120, 0)
+    return [Pairs(*(field[row].astype(np.float32) for field in some)) for row in range(60)]
+
+
+def test_a_pair_differs_by_its_change_alone(pairs):
+    """Were the noise to differ too, the share kept would mean nothing."""
+    changed = [pair for pair in pairs if pair.family[0] != UNCHANGED]
+    assert 20 < len(changed) < len(pairs)
+    for pair in changed:
+        noise = (pair.versions[..., :10].sum(axis=-1) - pair.clean) * pair.unit[:, None, None]
+        np.testing.assert_allclose(*noise, atol=0.03)
+
+
+def test_losing_a_change_has_its_price_and_keeping_it_none(pairs):
+    from ecgsift.training.loss import pair_loss
+
+    names = [shape.__name__ for shape in SHAPES]
+    pair = next(pair for pair in pairs if pair.family[0] == names.index("new_wave"))
+    flat = {"band": {kind: 10 * [1] for kind in KINDS}, "snr_db": [[0, 1]]}
+
+    def paid(choice):
+        layers = [0 * layer for layer in trained_layers()]
+        layers[-1][-1, 1 + 10 * choice :][:10] = 30
+        dear, free = (
+            pair_loss(layers, pair, flat | {"family": dict.fromkeys(names, price)})
+            for price in (5, 0)
+        )
+        return float(dear - free)
+
+    recorded, silence = 0, CHOICES - 1
+    assert (paid(recorded), paid(silence)) == pytest.approx((0, 5), abs=0.05)
+
+
 def test_the_target_learns_a_gate_that_auto_can_run(tmp_path):
     small = {"records": 1, "runs_per_record": dict.fromkeys(("mitdb", "qtdb", "ludb", "cudb"), 16)}
-    (tmp_path / "small.yaml").write_text(yaml.safe_dump({"train": small | {"fit": {"epochs": 8}}}))
+    (tmp_path / "small.yaml").write_text(yaml.safe_dump({"train": small | {"fit": FEW_STEPS}}))
     snakemake(tmp_path, "train", "--configfile", str(ROOT / "config/demo.yaml"), "small.yaml")
     log = (tmp_path / "results/demo/logs/train/fit.log").read_text().splitlines()
     losses = [float(line.split()[-1]) for line in log if "loss" in line]

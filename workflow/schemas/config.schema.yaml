@@ -147,7 +147,25 @@ properties:
           epochs: *count
           batch: *count
           learning_rate: *positive
-          decay: {type: number, minimum: 0}
+          decay: &price {type: number, minimum: 0}
+          prices:
+            <<: *closed
+            properties:
+              family:
+                <<: *closed
+                properties: {
+                  new_wave: *price, altered_wave: *price, brief_wave: *price, pause: *price,
+                  alternation: *price, free_p_waves: *price, atrial_waves: *price, spikes: *price}
+              band:
+                <<: *closed
+                properties:
+                  white: &by_band {type: array, items: *price, minItems: 10, maxItems: 10}
+                  mixed: *by_band
+                  recorded: *by_band
+              snr_db:
+                type: array
+                minItems: 1
+                items: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
 
   benchmark:
     <<: *closed

@@ -46,8 +46,10 @@ def _cases(settings: Settings, source: Source, seed: int) -> Iterator[pd.DataFra
         cut = excerpt if database == "mitdb" else outside_excerpt
         clean = cut(record, settings["seconds"], source, seed)
         for name, noises in NOISE_SETS.items():
-            for case in noisy_cases(clean, noises, settings["snr_db"], "scoring", source, seed):
-                yield _seconds(case).assign(database=database, noises=name)
+            for noise in noises:
+                cases = noisy_cases(clean, [noise], settings["snr_db"], "scoring", source, seed)
+                for case in cases:
+                    yield _seconds(case).assign(database=database, noises=name, noise=noise)
 
 
 def agreement(seconds: pd.DataFrame) -> dict[str, float]:
@@ -65,13 +67,13 @@ def agreement(seconds: pd.DataFrame) -> dict[str, float]:
 
 
 def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
-    """For each set of noises: all seconds, those of each database, and those of each estimate."""
+    """For each set of noises: all seconds, and those of each database, estimate and noise."""
     rows, seconds = [], pd.concat(_cases(settings, source, seed), ignore_index=True).dropna()
     seconds["estimated_db"] = pd.cut(seconds["estimated"], EDGES_DB, right=False).astype(str)
     for name, own in seconds.groupby("noises", sort=False):
-        whole = {"noises": name, "database": "all", "estimated_db": "all"}
+        whole = {"noises": name, "database": "all", "estimated_db": "all", "noise": "all"}
         rows.append(whole | agreement(own[["estimated", "real"]]))
-        for column in ("database", "estimated_db"):
+        for column in ("database", "estimated_db", "noise"):
             for value, some in own.sort_values("estimated").groupby(column, sort=False):
                 rows.append(whole | {column: value} | agreement(some[["estimated", "real"]]))
     return pd.DataFrame(rows)

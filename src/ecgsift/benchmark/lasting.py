@@ -1,6 +1,6 @@
 """lasting.csv: how much `auto` keeps of a wave of any shape that comes in a few beats in a row.
 
-The waves are short bursts of a sinusoid, a family that neither training nor fidelity.csv has.
+The waves are short bursts of a sinusoid, a family that fidelity.csv lacks.
 """
 
 from collections.abc import Iterator
@@ -23,7 +23,8 @@ from ecgsift.seeds import derive_seed
 from ecgsift.signals.records import Source
 from ecgsift.study.plan import Settings
 
-NOISES = ("white", "ma", "em")
+NOISES = ("white", "ma", "em", "mixed")
+FILTER = "butterworth-notch"  # linear, so its share needs no noise
 SIZES_MV = (0.05, 0.2)
 FROM_R_S = (-0.25, 0.4)
 
@@ -53,7 +54,10 @@ def strip_rows(
         for hz, beats, _ in product(settings["hz"], settings["beats"], range(settings["waves"])):
             change = random_wave(strip, hz, beats, rng)
             kept = share_kept(change, denoise(noisy + change, strip.fs) - without)
-            yield {"beats": beats, "hz": hz, "snr_in": level, "noise": noise, "kept": kept}
+            yield {
+                "beats": beats, "hz": hz, "snr_in": level, "noise": noise, "kept": kept,
+                "filter": share_kept(change, denoise(change, strip.fs, method=FILTER)),
+            }  # fmt: skip
 
 
 def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
@@ -61,5 +65,10 @@ def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
     for place in QUIET[: settings["records"]]:
         strip = next(quiet_strips(read_strip(source, *place), settings["seconds"]))
         rows += strip_rows(strip, "scoring", settings, source, seed)
-    shares = pd.DataFrame(rows).groupby(["beats", "hz", "snr_in", "noise"], sort=False)["kept"]
-    return shares.agg(cases="size", median_kept="median", worst_kept="min").reset_index()
+    shares = pd.DataFrame(rows).groupby(["beats", "hz", "snr_in", "noise"], sort=False)
+    return shares.agg(
+        cases=("kept", "size"),
+        median_kept=("kept", "median"),
+        worst_kept=("kept", "min"),
+        filter_kept=("filter", "median"),
+    ).reset_index()

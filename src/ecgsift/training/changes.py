@@ -12,6 +12,8 @@ from ecgsift.arrays import Floats, Ints
 from ecgsift.benchmark.fidelity.strips import bump, repeated
 
 BEFORE_S, AFTER_S = 0.35, 0.65
+EPISODE_BEATS = (6, 8, 8, 8, 10, 10, 12, 16, 30)
+BEATS_PER_EPISODE = 20  # of an excerpt, so that a long one holds several
 
 
 class Heart(NamedTuple):
@@ -39,13 +41,30 @@ def _at_beats(heart: Heart, wave: Floats, beats: Ints, from_s: float) -> Floats:
 
 
 def _episode(heart: Heart, rng: np.random.Generator) -> Ints:
-    count = min(heart.beats.size, round(_log_uniform(rng, 3, 30)))
+    count = min(heart.beats.size, rng.choice(EPISODE_BEATS))
     return heart.beats[rng.integers(heart.beats.size - count + 1) :][:count]
 
 
+def _lobes(heart: Heart, rng: np.random.Generator) -> Floats:
+    """One to three humps, of either sign, that overlap by half."""
+    hump = _hump(heart, rng, 0.018, 0.3)
+    count = rng.choice((1, 2, 3)) if hump.size < 0.15 * heart.fs else 1
+    comb = np.zeros((count - 1) * (hump.size // 2 + 1) + 1)
+    comb[:: hump.size // 2 + 1] = rng.standard_normal(count)
+    wave = np.convolve(comb, hump)
+    return wave / np.abs(wave).max()
+
+
 def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
-    wave = _log_uniform(rng, 0.15, 2) * _hump(heart, rng, 0.03, 0.3)
-    return _at_beats(heart, wave, _episode(heart, rng), rng.uniform(-0.3, 0.4))
+    wave = _log_uniform(rng, 0.18, 1.4) * _lobes(heart, rng)
+    from_s = rng.uniform(-0.25, 0.45) - wave.size / heart.fs / 2
+    return _at_beats(heart, wave, _episode(heart, rng), from_s)
+
+
+def brief_wave(heart: Heart, rng: np.random.Generator) -> Floats:
+    wave = _log_uniform(rng, 0.3, 2) * _hump(heart, rng, 0.06, 0.3)
+    beats = _episode(heart, rng)[: rng.integers(1, 5)]
+    return _at_beats(heart, wave, beats, rng.uniform(-0.3, 0.4))
 
 
 def altered_wave(heart: Heart, rng: np.random.Generator) -> Floats:
@@ -79,7 +98,7 @@ def free_p_waves(heart: Heart, rng: np.random.Generator) -> Floats:
     """The atria keep a rhythm of their own."""
     cycles = rng.uniform(0.45, 1.1) * rng.normal(1, 0.03, 3 * heart.x.size // round(heart.fs) + 3)
     starts = (heart.fs * (np.cumsum(cycles) - rng.random() * cycles[0])).astype(int)
-    wave = _log_uniform(rng, 0.2, 1.2) * _hump(heart, rng, 0.08, 0.14)
+    wave = _log_uniform(rng, 0.3, 1.2) * _hump(heart, rng, 0.08, 0.14)
     return _at_beats(heart, wave, starts, 0)
 
 
@@ -98,23 +117,34 @@ def spikes(heart: Heart, rng: np.random.Generator) -> Floats:
     return _at_beats(heart, wave, heart.beats, -rng.choice((0.04, 0.08, 0.2)))
 
 
-# Each with its odds. A change that is made of the lead's own waves has a size already.
-SHAPES: dict[Shape, int] = {
-    new_wave: 4, altered_wave: 4, alternation: 1, pause: 1, free_p_waves: 2, atrial_waves: 2, spikes: 1,
+SHAPES: dict[Shape, int] = {  # each with its odds
+    new_wave: 14, altered_wave: 5, brief_wave: 1, pause: 1,
+    alternation: 1, free_p_waves: 3, atrial_waves: 2, spikes: 1,
 }  # fmt: skip
-OWN_SIZE = (altered_wave, pause)
+OWN_SIZE = (altered_wave, pause)  # made of the lead's own waves
+THROUGHOUT = (alternation, free_p_waves, atrial_waves, spikes)
+IN_FEW_LEADS = 0.3  # the share of changes that only some leads show
 
 
-def random_change(leads: Floats, fs: float, beats: Ints, rng: np.random.Generator) -> Floats:
+class Change(NamedTuple):
+    family: int  # an index into SHAPES
+    leads: Floats  # (leads, samples)
+
+
+def random_change(leads: Floats, fs: float, beats: Ints, rng: np.random.Generator) -> Change:
     """One change for all `leads`, shaped (leads, samples). Each shows it at a size of its own."""
     odds = np.array(list(SHAPES.values()))
-    shape, seed = list(SHAPES)[rng.choice(odds.size, p=odds / odds.sum())], rng.integers(1 << 32)
-    sizes = rng.choice((-1, 1), len(leads)) * rng.uniform(0.3, 1.2, len(leads))
-    return np.array(
-        [
-            shape(Heart(lead / lead.std(), fs, beats), np.random.default_rng(seed))
-            * lead.std()
-            * (1 if shape in OWN_SIZE else size)
-            for lead, size in zip(leads, sizes, strict=True)
-        ]
-    )
+    family, seed = rng.choice(odds.size, p=odds / odds.sum()), rng.integers(1 << 32)
+    shape = list(SHAPES)[family]
+    sizes = rng.choice((-1, 1), len(leads)) * rng.uniform(0.4, 1.2, len(leads))
+    if shape in OWN_SIZE:
+        sizes[:] = 1
+    if rng.random() < IN_FEW_LEADS:
+        sizes[rng.permutation(len(leads))[rng.integers(1, 4) :]] = 0
+    episodes = 1 if shape in THROUGHOUT else max(1, beats.size // BEATS_PER_EPISODE)
+    change = np.zeros_like(leads)
+    for row, lead, size in zip(change, leads, sizes, strict=True):
+        alike = np.random.default_rng(seed)
+        for some in np.array_split(beats, episodes):
+            row += size * lead.std() * shape(Heart(lead / lead.std(), fs, some), alike)
+    return Change(family, change)

@@ -1,10 +1,9 @@
-"""What the gate is trained on: short runs of frames, from the tuning parts alone."""
+"""What the gate is trained on: pairs of short runs of frames, from the tuning parts alone."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
 from scipy.signal import resample_poly
 
 from ecgsift.arrays import Floats, Ints
@@ -14,30 +13,49 @@ from ecgsift.benchmark.outside import ADC_LIMIT
 from ecgsift.benchmark.split import part_of
 from ecgsift.blocks import Samples
 from ecgsift.errors import InputError
-from ecgsift.methods.auto.bands import HOP, Bank, background_level, brief_level, to_samples
+from ecgsift.methods.auto.bands import (
+    HOP,
+    RAMP,
+    Bank,
+    background_level,
+    brief_level,
+    by_frame,
+    to_samples,
+)
 from ecgsift.methods.auto.beats import find_beats
-from ecgsift.methods.auto.evidence import Scene
+from ecgsift.methods.auto.evidence import Evidence, Scene
 from ecgsift.seeds import derive_seed
 from ecgsift.signals.records import Source
 from ecgsift.training.changes import random_change
-from ecgsift.training.noise import random_noise
+from ecgsift.training.noise import MIXES, kind_of, random_noise
 
-FRAMES = 128  # in a run, which is nearly three seconds
-SECONDS_PER_RUN = 8  # of a case, so that many cases fit in memory
-LENGTHS_S = (1.5, 4, 10, 10, 20, 20, 30, 60, 60, 90)
+FRAMES = 96  # in a run, which is about two seconds
+SECONDS_PER_PAIR = 9  # of a case, so that many cases fit in memory
+LENGTHS_S = (1.5, 4, 10, 10, 10, 20, 20, 30, 30, 60, 60, 90)
 LOWER_RATES = (100, 128, 200, 250)
-CLEAN_SHARE, CHANGED_SHARE = 0.2, 0.4  # of the cases
-EMPHASIS = 2  # on ectopic beats and added changes
+CLEAN_SHARE, CHANGED_SHARE = 0.13, 0.75  # of the cases
+EMPHASIS = 2  # on ectopic beats
+UNCHANGED = -1
 
 
-class Runs(NamedTuple):
+class Run(NamedTuple):
     """Signals are in units of the evidence's power, and start half a frame after the features."""
 
-    features: Samples  # (runs, frames, features)
-    versions: Samples  # (runs, frames - 1, HOP, versions * bands)
-    clean: Samples  # (runs, frames - 1, HOP)
-    emphasis: Samples  # (runs, frames - 1), and zero beyond the signal's ends
-    power: Samples  # (runs,): that of the clean signal
+    features: Samples  # (frames, features)
+    versions: Samples  # (frames - 1, HOP / 2, versions * bands)
+    clean: Samples  # (frames - 1, HOP / 2): every other sample, to save memory
+    ramp: Samples  # (HOP / 2,): where in their frames the samples lie
+    emphasis: Samples  # (frames - 1,), and zero beyond the signal's ends
+    power: Samples  # that of the clean signal
+    unit: Samples  # the size of the signals' unit, against the clean signal's
+    snr_db: Samples
+    family: Samples  # an index into SHAPES, or UNCHANGED
+    noise: Samples  # an index into KINDS
+
+
+# Each field of a Run, shaped (pairs, 2, ...). A pair is one place under one noise, without a change
+# and with it, or else any two places.
+Pairs = Run
 
 
 class Record(NamedTuple):
@@ -70,7 +88,7 @@ def _excerpt(record: Record, rng: np.random.Generator) -> tuple[Floats, float, F
     ]
     if record.ectopic.size and rng.random() < 0.3:
         start = np.clip(rng.choice(record.ectopic) - rng.integers(length), 0, total - length)
-    taken = rng.choice((1, 1, 1, 1, count, rng.integers(1, count + 1)))
+    taken = rng.choice((1, 1, 1, 1, count, count, rng.integers(1, count + 1)))
     first = max(0, start - round(SETTLING_S * record.fs))
     wider = slice(first, start + length + round(SETTLING_S * record.fs))
     leads = record.leads[np.sort(rng.choice(count, taken, replace=False)), wider]
@@ -88,57 +106,77 @@ def _excerpt(record: Record, rng: np.random.Generator) -> tuple[Floats, float, F
 def _beats(leads: Samples, fs: float) -> Ints:
     bank = Bank(leads[leads.std(axis=1).argmax()], fs)
     beats = find_beats(bank.bands, background_level(brief_level(bank.bands)), bank.inside)
-    beats = beats[(beats >= bank.inside.start) & (beats < bank.inside.stop)]
     return (beats - bank.inside.start) * bank.padded // bank.size
 
 
-def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[Runs]:
-    """One excerpt, perhaps with a change and with noise, as single runs."""
+def _first_frames(odds: Floats, inside: slice, count: int, rng: np.random.Generator) -> Ints:
+    """Of runs that each hold a frame drawn by its odds."""
+    drawn = rng.choice(odds.size, count, p=odds / odds.sum())
+    firsts = drawn - rng.integers(FRAMES // 4, 3 * FRAMES // 4, count)
+    return np.clip(firsts, inside.start - 8, max(inside.start, inside.stop - FRAMES + 8))
+
+
+def _run(
+    evidence: Evidence, target: Samples, emphasis: Floats, first: int, offsets: Ints
+) -> tuple[Samples, ...]:
+    """The first fields of a Run."""
+    frames, unit = np.arange(first, first + FRAMES), evidence.power**0.5
+    at = frames[:-1, None] * HOP + HOP // 2 + offsets
+    versions = evidence.versions.reshape(-1, target.size).T[at] / unit
+    return (
+        evidence.features[frames],
+        versions,
+        target[at] / unit,
+        RAMP[offsets],
+        emphasis[frames[:-1]],
+    )
+
+
+def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[list[Run]]:
+    """The pairs of one excerpt."""
     clean, rate, ectopic = _excerpt(record, rng)
     if clean.std(axis=1).min() < 0.01:  # a lead that has come off
         return
-    marked = to_samples(ectopic, clean.shape[1])
+    mix = MIXES[rng.integers(len(MIXES))] if rng.random() > CLEAN_SHARE else ()
+    noise = random_noise(clean, rate, mix, source, rng) if mix else np.zeros_like(clean)
+    hearts, family, shown = [clean], UNCHANGED, np.arange(len(clean))
     if rng.random() < CHANGED_SHARE and (beats := _beats(clean, rate)).size > 2:
-        change = np.array(
-            [high_passed(row, rate) for row in random_change(clean, rate, beats, rng)]
-        )
-        size = np.abs(change).sum(axis=0)
-        clean, marked = clean + change, np.maximum(marked, size > 0.3 * size.max())
-    noisy = clean + (random_noise(clean, rate, source, rng) if rng.random() > CLEAN_SHARE else 0)
-    banks = [Bank(lead, rate) for lead in noisy]
-    inside, emphasis = banks[0].frames, np.zeros(banks[0].size // HOP)
-    marked = maximum_filter1d(marked, round(0.05 * rate))
-    emphasis[inside] = 1 + (EMPHASIS - 1) * to_samples(marked, inside.stop - inside.start)
-    count = int(np.ceil(clean.shape[1] / rate / SECONDS_PER_RUN))
-    for lead, evidence in zip(clean, Scene(banks, np.ones_like(clean)).evidence(), strict=True):
-        if rng.random() > 4 / len(clean):  # twelve leads of one case are much alike
-            continue
-        target, scale = Bank(lead, rate).bands.sum(axis=0), evidence.power**-0.5
-        odds = emphasis / emphasis.sum()
-        centres = rng.choice(emphasis.size, count, p=odds)
-        latest = max(inside.start, inside.stop - FRAMES + 8)
-        for first in np.clip(centres - FRAMES // 2, inside.start - 8, latest):
-            samples = slice(first * HOP + HOP // 2, (first + FRAMES) * HOP - HOP // 2)
-            versions = evidence.versions[:, :, samples].reshape(-1, FRAMES - 1, HOP)
-            yield Runs(
-                evidence.features[first : first + FRAMES],
-                scale * versions.transpose(1, 2, 0),
-                scale * target[samples].reshape(-1, HOP),
-                emphasis[first : first + FRAMES - 1],
-                np.array(scale**2 * lead.var()),
-            )
+        family, change = random_change(clean, rate, beats, rng)
+        hearts.append(clean + np.array([high_passed(row, rate) for row in change]))
+        shown = np.flatnonzero(change.any(axis=1))
+    banks = [[Bank(lead, rate) for lead in heart + noise] for heart in hearts]
+    evidence = [list(Scene(some, np.ones_like(clean)).evidence()) for some in banks]
+    inside, emphasis = banks[0][0].frames, np.zeros(banks[0][0].size // HOP)
+    emphasis[inside] = 1 + (EMPHASIS - 1) * to_samples(ectopic, inside.stop - inside.start)
+    count = int(np.ceil(clean.shape[1] / rate / SECONDS_PER_PAIR))
+    for lead in rng.permutation(shown)[:5]:  # twelve leads of one case are much alike
+        targets = [Bank(heart[lead], rate).bands.sum(axis=0) for heart in hearts]
+        odds, size = emphasis, clean[lead].std()
+        if family != UNCHANGED:
+            odds = (emphasis > 0) * by_frame((targets[1] - targets[0]) ** 2).astype(float)
+        snr_db = -20 * np.log10(noise[lead].std() / size + 1e-3)
+        for _ in range(count):
+            firsts = _first_frames(odds, inside, 2, rng)
+            offsets, pair = np.arange(rng.integers(2), HOP, 2), []
+            for which, first in zip((0, -1), firsts[[0, int(family == UNCHANGED)]], strict=True):
+                seen = evidence[which][lead]
+                unit = seen.power**0.5 / size
+                labels = np.array([unit**-2, unit, snr_db, family, kind_of(mix)])
+                pair.append(Run(*_run(seen, targets[which], emphasis, first, offsets), *labels))
+            yield pair
 
 
-def joined(parts: Iterable[Iterable[Samples]]) -> Runs:
-    return Runs(*map(np.concatenate, zip(*parts, strict=True)))
+def joined(parts: Iterable[Iterable[Samples]]) -> Pairs:
+    return Pairs(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def record_runs(name: str, source: Source, count: int, seed: int) -> Runs:
-    """`count` runs in half precision."""
+def record_runs(name: str, source: Source, count: int, seed: int) -> Pairs:
+    """`count` runs, rounded up to whole pairs, in half precision."""
     record, rng = read_record(name, source), np.random.default_rng(derive_seed(seed, "train", name))
-    runs: list[list[Samples]] = []
+    pairs: list[list[Samples]] = []
     for _ in range(20 * count):
-        runs += ([field.astype(np.float16) for field in run] for run in _case(record, source, rng))
-        if len(runs) >= count:
-            return Runs(*map(np.array, zip(*runs[:count], strict=True)))
+        for pair in _case(record, source, rng):
+            pairs.append([np.array(field, np.float16) for field in zip(*pair, strict=True)])
+        if 2 * len(pairs) >= count:
+            return Pairs(*map(np.array, zip(*pairs[: (count + 1) // 2], strict=True)))
     raise InputError(f"{name} is too flat to train on")

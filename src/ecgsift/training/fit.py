@@ -1,42 +1,28 @@
 """Fitting the gate with JAX and Optax, which cleaning does not need."""
 
 import logging
+import math
 
 import numpy as np
 
 from ecgsift.blocks import Samples
 from ecgsift.errors import InputError
-from ecgsift.methods.auto.bands import CENTRES_HZ, RAMP
-from ecgsift.methods.auto.gate import CHOICES, STRIDES, Layers, activations, log_error
+from ecgsift.methods.auto.bands import CENTRES_HZ
+from ecgsift.methods.auto.gate import CHOICES, STRIDES, Layers
 from ecgsift.study.plan import Settings
-from ecgsift.training.examples import Runs
+from ecgsift.training.examples import Pairs
 
 try:
     import jax
     import optax
+
+    from ecgsift.training.loss import pair_loss
 except ImportError as error:
     raise InputError('training needs JAX and Optax: pip install ".[train]"') from error
 
-GOOD_ENOUGH = 2e-4  # an error of this share of a case's power earns little more by shrinking
-DOUBT_WEIGHT = 0.1  # of the guess of the error, against the error itself
+AT_ONCE = 4  # so few pairs fit the processor's cache, which halves the time
 
 log = logging.getLogger(__name__)
-
-
-def run_loss(layers: Layers, run: Runs) -> Samples:
-    """The logarithm of one run's squared error, and how badly the gate guessed that error."""
-    jnp = jax.numpy
-    *_, last_input, weights = activations(layers, run.features)
-    weights = weights[:, :-1].reshape(len(weights), 1, -1)
-    by_sample = weights[:-1] + RAMP[:, None] * (weights[1:] - weights[:-1])
-    squares = (((by_sample * run.versions).sum(axis=2) - run.clean) ** 2).mean(axis=1)
-    floor, inside = GOOD_ENOUGH * run.power, run.emphasis > 0
-    error = run.emphasis.mean() * jnp.log(jnp.average(squares, weights=run.emphasis) + floor)
-    # A Gaussian's likelihood, but growing only linearly where the guess is far too low.
-    guess = log_error(layers, last_input)[:-1]
-    excess = jnp.log(jax.lax.stop_gradient(squares) + floor) - guess
-    surprise = jnp.exp(jnp.minimum(excess, 3)) * (1 + jnp.maximum(excess - 3, 0)) - excess
-    return error + DOUBT_WEIGHT * (inside * surprise).mean()
 
 
 def first_layers(features: int, width: int, rng: np.random.Generator) -> Layers:
@@ -45,32 +31,34 @@ def first_layers(features: int, width: int, rng: np.random.Generator) -> Layers:
     return [rng.normal(0, 0.5 / rows**0.5, (rows + 1, columns)) for rows, columns in shapes]
 
 
-def fit(runs: Runs, settings: Settings, seed: int) -> Layers:
-    """`settings` is the config's `train`."""
-    rng, count = np.random.default_rng(seed), len(runs.power)
+def fit(pairs: Pairs, settings: Settings, seed: int) -> Layers:
+    """`settings` is the config's `train.fit`."""
+    rng, count = np.random.default_rng(seed), len(pairs.power)
     batch = min(settings["batch"], count)
     steps = settings["epochs"] * (count // batch)
     schedule = optax.warmup_cosine_decay_schedule(0, settings["learning_rate"], steps // 30, steps)
     optimiser = optax.chain(
-        optax.clip_by_global_norm(1), optax.adamw(schedule, b2=0.99, weight_decay=settings["decay"])
+        optax.clip_by_global_norm(1),
+        optax.contrib.muon(schedule, weight_decay=settings["decay"], consistent_rms=0.2),
     )
 
-    def batch_loss(layers: Layers, some: Runs) -> Samples:
-        return jax.vmap(run_loss, (None, 0))(layers, some).mean()
+    def mean_loss(layers: Layers, few: Pairs) -> jax.Array:
+        few = jax.tree.map(lambda field: field.astype(np.float32), few)
+        return jax.vmap(lambda pair: pair_loss(layers, pair, settings["prices"]))(few).mean()
 
     @jax.jit
-    def step(layers: Layers, state: optax.OptState, some: Runs) -> tuple[Layers, object, Samples]:
-        some = jax.tree.map(lambda field: field.astype(np.float32), some)
-        loss, gradients = jax.value_and_grad(batch_loss)(layers, some)
+    def step(layers: Layers, state: optax.OptState, some: Pairs) -> tuple[Layers, object, Samples]:
+        each = jax.lax.map(lambda few: jax.value_and_grad(mean_loss)(layers, few), some)
+        loss, gradients = jax.tree.map(lambda values: values.mean(axis=0), each)
         updates, state = optimiser.update(gradients, state, layers)
         return optax.apply_updates(layers, updates), state, loss
 
-    layers = jax.device_put(first_layers(runs.features.shape[-1], settings["width"], rng))
+    layers = jax.device_put(first_layers(pairs.features.shape[-1], settings["width"], rng))
     state = optimiser.init(layers)
     for epoch in range(settings["epochs"]):
-        losses = []
-        for rows in rng.permutation(count)[: count - count % batch].reshape(-1, batch):
-            layers, state, loss = step(layers, state, Runs(*(field[rows] for field in runs)))
-            losses.append(float(loss))
+        losses, order = [], rng.permutation(count)[: count - count % batch]
+        for rows in order.reshape(count // batch, -1, math.gcd(batch, AT_ONCE)):
+            layers, state, loss = step(layers, state, Pairs(*(field[rows] for field in pairs)))
+            losses.append(loss)
         log.info("epoch %d: loss %.4f", epoch + 1, np.mean(losses))
     return [np.asarray(layer) for layer in layers]

@@ -1,10 +1,11 @@
 """The default denoiser: blind, deterministic, and guided by the recording's own repeating beats.
 
 1. Mains is subtracted if a 50 or 60 Hz line stands out, and the baseline is dropped.
-2. Each lead is predicted, band by band, from the beats that resemble it and from the other leads.
+2. Each lead is predicted, band by band, from the beats that resemble it, from its neighbouring
+   beats and from the other leads.
 3. A gate keeps each band as recorded where it finds no noise, and leans on the predictions where
-   it does.
-4. Of what it removed, all that may have been the heart's is given back.
+   it does. It is trained to keep a real change, at a cost in noise.
+4. Of what it removed, alternans, pacing spikes and whatever is faint are given back.
 """
 
 import numpy as np

@@ -54,7 +54,7 @@ def find_beats(bands: Samples, background: Samples, inside: slice) -> Ints:
     heights = energy[peaks] / (usual * inverse[:, peaks]).sum(axis=0)
     nearby = percentile_filter(np.pad(heights, 10, "symmetric"), 70, 21)[10:-10]
     peaks = peaks[heights > LEAST_HEIGHT * nearby]
-    return peaks[(peaks >= inside.start - RATE) & (peaks < inside.stop + RATE)]
+    return peaks[(peaks >= inside.start) & (peaks < inside.stop)]
 
 
 def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) -> list[Kinship]:
@@ -79,7 +79,8 @@ def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) ->
     excess = np.maximum(0, distance - np.maximum.outer(usual, usual)) / np.minimum.outer(
         usual, usual
     )
-    interval = np.log(np.diff(beats, prepend=beats[0] - RATE))
+    intervals = np.diff(beats)
+    interval = np.log(np.r_[np.median(intervals), intervals])
     lends = (beats >= inside.start) & (beats < inside.stop) & ~np.eye(beats.size, dtype=bool)
     return [
         Kinship(
@@ -91,4 +92,20 @@ def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) ->
             lags,
         )
         for rule in (CLOSE, DISTANT)
+    ]
+
+
+def with_outer_beats(beats: Ints, kin: list[Kinship], inside: slice) -> tuple[Ints, list[Kinship]]:
+    """Adds the beats that the rhythm puts just beyond either end, whose T or P wave may show.
+
+    Each borrows as the nearest beat does, and lends nothing.
+    """
+    intervals = np.diff(beats)
+    before, after = beats[0] - np.median(intervals[:5]), beats[-1] + np.median(intervals[-5:])
+    first = [round(before)] if inside.start - RATE < before < inside.start else []
+    last = [round(after)] if inside.stop <= after < inside.stop + RATE else []
+    ends = (len(first), len(last))
+    return np.array([*first, *beats, *last]), [
+        Kinship(*(np.pad(np.pad(pairs, (ends, (0, 0)), "edge"), ((0, 0), ends)) for pairs in some))
+        for some in kin
     ]

@@ -1,4 +1,4 @@
-"""Four versions of each band, and the measurements from which the gate weighs them."""
+"""Seven versions of each band, and the measurements from which the gate weighs them."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -15,28 +15,25 @@ from ecgsift.methods.auto.bands import (
     background_level,
     brief_level,
     by_frame,
-    spread,
 )
-from ecgsift.methods.auto.beats import Kinship, find_beats, kinships
+from ecgsift.methods.auto.beats import Kinship, find_beats, kinships, with_outer_beats
 from ecgsift.methods.auto.leads import from_other_leads
-from ecgsift.methods.auto.templates import Template, predict
+from ecgsift.methods.auto.predictions import Predictions, from_beats, without_beats
 
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
-# No measurement spans much more than this, so that noise may come and go.
-LOCAL_S = 0.35
+LOCAL_S = 0.35  # the noise is measured over this, so that it may come and go
+NEARBY = slice(4, 7)  # the versions that hold a short average
 
 
 class Evidence(NamedTuple):
-    # (4, bands, samples): as recorded, and as close kin, distant kin and other leads predict it
+    # (7, bands, samples): as recorded; as close kin, distant kin and other leads predict it; and as
+    # the beats around, before and after it amend the distant kin
     versions: Samples
     features: Samples  # (frames, features), none of which depends on the signal's unit or sign
     power: float = 1.0  # of a usual two seconds, against which the features measure
-
-
-def _precision(background: Samples, usable: Samples) -> Samples:
-    """The weight of each sample as evidence about other beats."""
-    floor = 0.1 * np.median(background, axis=1, keepdims=True) + 1e-6 * background.mean()
-    return usable * spread(1 / (background + floor + np.float32(1e-12)))
+    own: Samples = np.zeros(
+        (3, 1)
+    )  # by frame: the weight of the beat itself in the NEARBY versions
 
 
 def _nearness(beats: Ints, frames: int) -> Samples:
@@ -81,40 +78,59 @@ class Scene:
         self.beats = find_beats(self.bands, self.background, inside)
         self.kin: list[Kinship] = []
         if self.beats.size > 1:
-            self.kin = kinships(self.bands, self.background, self.beats, inside)
+            kin = kinships(self.bands, self.background, self.beats, inside)
+            self.beats, self.kin = with_outer_beats(self.beats, kin, inside)
 
-    def _template(self, lead: int, noise: Samples, kin: int) -> Template:
+    def _predictions(self, lead: int) -> Predictions:
         bands, usable = self.bands[lead], self.usable[lead]
         if not self.kin:
-            return Template(np.zeros_like(bands), np.zeros_like(bands), np.zeros_like(usable))
-        return predict(bands, _precision(noise, usable), self.beats, self.kin[kin])
+            return without_beats(bands)
+        return from_beats(bands, self.background[lead], usable, self.beats, self.kin)
 
     def evidence(self) -> Iterator[Evidence]:
         """For each lead in turn."""
-        together, shared = self.together, by_frame(self.together)
-        others = from_other_leads(self.bands, together) if len(self.bands) > 1 else None
-        nearness = _nearness(self.beats, shared.size)
+        together, shared, count = self.together, by_frame(self.together), len(self.bands)
+        others = from_other_leads(self.bands, together) if count > 1 else None
         counts = _kin_counts(self.beats, self.kin, shared.size)
-        for lead, (bands, recorded) in enumerate(zip(self.bands, self.recorded, strict=True)):
-            close = self._template(lead, self.background[lead], 0)
-            beyond_close = brief_level(bands - close.bands)
-            # Without the beats in it, the background tells the noisy stretches apart far better.
-            distant = self._template(lead, background_level(beyond_close, 2 * LOCAL_S), 1)
-            versions = np.array([bands, close.bands, distant.bands, distant.bands])
-            beyond_distant = brief_level(bands - distant.bands)
-            noise = background_level(np.minimum(beyond_close, beyond_distant), LOCAL_S)
-            levels = [recorded, brief_level(distant.bands), beyond_close, beyond_distant, noise]
-            power = _usual_power(recorded, self.usable[lead])
-            across: Samples = np.zeros((2 * len(bands), shared.size), np.float32)
+        nearness = _nearness(self.beats, shared.size)
+        powers = list(map(_usual_power, self.recorded, self.usable))
+        predictions = [self._predictions(lead) for lead in range(count)]
+        contrasts = np.array(list(map(_contrasts, predictions, powers)))
+        elsewhere = np.abs(contrasts[:, -1].sum(axis=0) - contrasts[:, -1]) / max(1, count - 1)
+        for lead, (bands, predicted) in enumerate(zip(self.bands, predictions, strict=True)):
+            versions = np.array([bands, predicted.close, *5 * [predicted.distant]])
+            versions[NEARBY] += predicted.nearby.bands
+            across: Samples = np.zeros((3, len(bands), shared.size), np.float32)
             if others is not None:
-                versions[3] += together * (others[lead] - distant.bands)
-                apart = brief_level(versions[[0, 2]] - versions[3]).reshape(across.shape)
-                across = shared * _logarithm(apart, power)
+                versions[3] += together * (others[lead] - predicted.distant)
+                across[:2] = _logarithm(brief_level(versions[[0, 2]] - versions[3]), powers[lead])
+                across[2] = np.log1p(elsewhere[lead])
+            levels = np.vstack([self.recorded[lead], *_levels(bands, predicted)])
             features = np.vstack([
-                _logarithm(np.vstack(levels), power), across, shared,
-                by_frame(close.support), by_frame(distant.support), counts, nearness,
+                _logarithm(levels, powers[lead]), *np.log1p(contrasts[lead]), predicted.supports,
+                *shared * across, shared, counts, nearness,
             ], dtype=np.float32)  # fmt: skip
-            yield Evidence(versions, features.T, power)
+            yield Evidence(versions, features.T, powers[lead], predicted.nearby.own)
+
+
+def _levels(bands: Samples, predicted: Predictions) -> list[Samples]:
+    beyond_distant = brief_level(bands - predicted.distant)
+    noise = background_level(np.minimum(predicted.beyond_close, beyond_distant), LOCAL_S)
+    return [
+        brief_level(predicted.distant), predicted.beyond_close, beyond_distant, noise,
+        predicted.noise_around * _passed_by_both_sides(predicted), predicted.unrest,
+    ]  # fmt: skip
+
+
+def _passed_by_both_sides(predicted: Predictions) -> Samples:
+    return predicted.nearby.passed[1:].sum(axis=0) / 4
+
+
+def _contrasts(predicted: Predictions, power: float) -> Samples:
+    """The level of each short average over its noise, and last that of the one-sided two's mean."""
+    means, passed, _ = predicted.nearby
+    noise = predicted.noise_around * np.array([*passed, _passed_by_both_sides(predicted)])[:, None]
+    return brief_level(np.array([*means, means[1:].mean(axis=0)])) / (noise + LEVEL_FLOOR * power)
 
 
 def _logarithm(levels: Samples, power: float) -> Samples:

@@ -6,12 +6,12 @@ import numpy as np
 from scipy.ndimage import uniform_filter1d
 
 from ecgsift.blocks import Samples
+from ecgsift.methods.auto.alternans import alternans_in
 from ecgsift.methods.auto.bands import Bank, by_frame, spread
-from ecgsift.methods.auto.evidence import Evidence, Scene
+from ecgsift.methods.auto.evidence import NEARBY, Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
 from ecgsift.methods.auto.pulse import pulse_of
-from ecgsift.methods.auto.restore import given_back
-from ecgsift.methods.auto.spared import FAST
+from ecgsift.methods.auto.spared import FAST, spared
 
 
 def _gated(
@@ -26,8 +26,10 @@ def _gated(
     parts = spread(np.ascontiguousarray(by_row)).reshape(count, bands, -1)
     parts *= evidence.versions
     error = evidence.power * np.exp(np.pad(log_error(trained_layers(), last_input), ends, "edge"))
-    _, close, distant, across = parts.sum(axis=1)
-    return parts.sum(axis=0), close + distant + (1 - together) * across, error
+    _, close, distant, across, *nearby = parts.sum(axis=1)
+    own = np.einsum("vbf,vf->bf", by_row.reshape(count, bands, -1)[NEARBY], evidence.own)
+    borrowed = sum(nearby, close + distant + (1 - together) * across)
+    return parts.sum(axis=0), borrowed - (spread(own) * evidence.versions[0]).sum(axis=0), error
 
 
 def _top_gain(kept: Samples, recorded: Samples) -> Samples:
@@ -43,12 +45,14 @@ def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples
         pulse = pulse_of(scene.beats, scene.kin[1], banks[0].inside)
     for bank, usable, evidence in zip(banks, scene.usable, scene.evidence(), strict=True):
         mixed, borrowed, error = _gated(evidence, frames, scene.together)
-        given = given_back(bank.bands, bank.bands - mixed, usable, pulse)
-        restored = given.averaged + given.own
-        estimate, borrowed = mixed.sum(axis=0) + restored, borrowed + given.averaged
+        own = spared(bank.bands, bank.bands - mixed, scene.beats)
+        mixed += own
+        alternans = alternans_in(bank.bands - mixed, usable, pulse)
+        restored = own.sum(axis=0) + alternans
+        estimate, borrowed = mixed.sum(axis=0) + alternans, borrowed + alternans
         removed = bank.bands.sum(axis=0) - estimate
         powers = by_frame(np.array([estimate**2, restored**2, removed**2, estimate * borrowed]))
         powers[1] += error
         powers *= by_frame(usable)
-        top_gain = _top_gain(mixed[FAST].sum(axis=0) + given.fast, bank.bands[FAST].sum(axis=0))
+        top_gain = _top_gain(mixed[FAST].sum(axis=0), bank.bands[FAST].sum(axis=0))
         yield bank.rebuild(estimate, top_gain), powers[:, frames]

@@ -1,25 +1,23 @@
 """What no average over beats can hold, and so is given back just as it was recorded."""
 
 import numpy as np
-from scipy.ndimage import median_filter, uniform_filter1d
+from scipy.ndimage import uniform_filter1d
 
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
-from ecgsift.methods.auto.bands import FRAME_RATE, HOP, RATE, by_frame, spread
+from ecgsift.methods.auto.bands import FRAME_RATE, RATE, by_frame, spread
 from ecgsift.methods.auto.smoothing import bell_smoothed
 
-ATRIAL, FAST = slice(4, 6), slice(8, 10)  # the bands at 5 and 9 Hz, and at 48 and 90 Hz
+FAST = slice(8, 10)  # the bands at 48 and 90 Hz
 # Bands, those that they are judged by, and the loss there at which they get all back and none, in
 # dB of the signal's power.
 FAINT = (
-    (slice(1, 3), slice(0, 10), (-25, -19)),
-    (slice(3, 6), slice(3, 6), (-29, -22)),
-    (slice(6, 8), slice(6, 8), (-32, -26)),
-    (FAST, FAST, (-36, -30)),
+    (slice(1, 3), slice(0, 10), (-33, -27)),
+    (slice(3, 6), slice(3, 6), (-37, -30)),
+    (slice(6, 8), slice(6, 8), (-40, -34)),
+    (FAST, FAST, (-44, -38)),
 )
 FAINT_S = 4
-FIBRILLATION_SHARE = 0.55
-IRREGULAR = (0.04, 0.08)  # the usual log ratio of two intervals, from sinus rhythm to fibrillation
 SPIKE_WINDOW = np.arange(round(-0.25 * RATE), round(0.08 * RATE))
 SPIKE_CONTRAST = (7, 11)  # of power over the noise around it, from none given back to all
 
@@ -38,16 +36,6 @@ def _faintness(recorded: Samples, removed: Samples) -> Samples:
     return shares
 
 
-def _irregularity(beats: Ints, frames: int) -> Samples:
-    """An interval is set against the two before it, so that bigeminy counts as regular."""
-    if beats.size < 6:
-        return np.zeros(frames)
-    intervals = np.log(np.diff(beats))
-    steps = np.abs(intervals[2:] - [intervals[1:-1], intervals[:-2]]).min(axis=0)
-    degrees = np.interp(median_filter(steps, 15, mode="mirror"), IRREGULAR, (0, 1))
-    return np.interp(HOP * np.arange(frames), beats[2:-1], degrees)
-
-
 def _spikiness(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
     """A pacing spike falls on other samples in each beat."""
     (power,) = bell_smoothed(recorded[None] ** 2, np.array([0.003 * RATE]), 3.0)
@@ -58,11 +46,8 @@ def _spikiness(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
 
 
 def spared(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
-    """Part of `removed`: what is faint, the waves of atrial fibrillation, and pacing spikes."""
-    shares = _faintness(recorded, removed)
-    atrial = FIBRILLATION_SHARE * _irregularity(beats, shares.shape[1])
-    shares[ATRIAL] = np.maximum(shares[ATRIAL], atrial)
-    shares = spread(shares)
+    """Part of `removed`: what is faint, and pacing spikes."""
+    shares = spread(_faintness(recorded, removed))
     spikes = _spikiness(recorded[FAST].sum(axis=0), removed[FAST].sum(axis=0), beats)
     shares[FAST] = np.maximum(shares[FAST], spikes)
     return shares * removed

@@ -81,3 +81,9 @@ def predict(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Te
         np.ascontiguousarray(array, np.float32) for array in (bands, precision, kin.weights)
     )
     return Template(*_lend(bands, precision, beats, _territories(beats), weights, kin.lags))
+
+
+def average(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Template:
+    """`predict` with the weights scaled so that they count as ample kin, however small they are."""
+    weights = 10 * kin.weights / np.abs(kin.weights).sum(axis=1, keepdims=True)
+    return predict(bands, precision, beats, Kinship(weights, kin.lags))

@@ -1,0 +1,41 @@
+"""What a beat and its neighbours have in common that their distant kin lack.
+
+Noise does not keep time with the beats, so a short average holds a change that lasts a few of them.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
+from ecgsift.methods.auto.bands import HOP, by_frame
+from ecgsift.methods.auto.beats import Kinship
+from ecgsift.methods.auto.templates import SHARE_BEFORE, average
+
+BOTH_SIDES, ONE_SIDE = 1.3, 3.0  # the deviations of bell-shaped weights, in beats
+FULL_KIN = 0.4  # the kinship from which a neighbour counts as much as the beat itself
+
+
+class ShortAverages(NamedTuple):
+    """Around each beat, up to it, and from it on. The last two hold the ends of an episode."""
+
+    bands: Samples  # (3, bands, samples)
+    passed: Samples  # (3, frames): the share of the noise's power that is left in
+    own: Samples  # (3, frames): the weight of the beat itself
+
+
+def short_averages(residue: Samples, usable: Samples, beats: Ints, kin: Kinship) -> ShortAverages:
+    """Quiet beats count no more than others: those where noise hides a change would seem quietest."""
+    apart = np.subtract.outer(np.arange(beats.size), np.arange(beats.size))
+    alike = np.minimum(1, kin.weights / FULL_KIN) + (apart == 0)
+    around, wide = (alike * np.exp(-0.5 * (apart / width) ** 2) for width in (BOTH_SIDES, ONE_SIDE))
+    weights, evenly = np.array([around, np.tril(wide), np.triu(wide)]), usable + 0 * residue
+    means = [average(residue, evenly, beats, Kinship(some, kin.lags)) for some in weights]
+    borders = beats[1:] - SHARE_BEFORE * np.diff(beats)
+    owners = np.searchsorted(borders, np.arange(HOP // 2, usable.size, HOP))
+    return ShortAverages(
+        np.array([mean.bands for mean in means]),
+        by_frame(np.array([mean.variance[0] for mean in means])).clip(0.05, 1),
+        by_frame(means[0].support) / weights.sum(axis=2)[:, owners],
+    )

@@ -1,0 +1,72 @@
+"""All that the other beats predict of one lead."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
+from ecgsift.methods.auto.bands import FRAME_RATE, background_level, brief_level, by_frame, spread
+from ecgsift.methods.auto.beats import Kinship
+from ecgsift.methods.auto.fitting import fitted
+from ecgsift.methods.auto.neighbours import ShortAverages, short_averages
+from ecgsift.methods.auto.smoothing import bell_smoothed
+from ecgsift.methods.auto.templates import predict
+
+NOISE_S = 0.7  # the span of a running median that rates each beat's noise
+AROUND_S = 2  # the deviation of a bell that spans the neighbouring beats
+
+
+class Predictions(NamedTuple):
+    close: Samples  # (bands, samples)
+    distant: Samples
+    nearby: ShortAverages  # of what `distant` leaves
+    # The rest are by frame.
+    supports: Samples  # of `close` and `distant`
+    beyond_close: Samples  # the level of what the close kin leave, before they are fitted
+    unrest: Samples  # that level at the same place in the distant kin, for each two bands
+    noise_around: Samples
+
+
+def _precision(background: Samples, usable: Samples) -> Samples:
+    """The weight of each sample as evidence about other beats."""
+    floor = 0.1 * np.median(background, axis=1, keepdims=True) + 1e-6 * background.mean()
+    return usable * spread(1 / (background + floor + np.float32(1e-12)))
+
+
+def _in_twos(bands: Samples) -> Samples:
+    return bands[::2] + bands[1::2]
+
+
+def _around(noise: Samples) -> Samples:
+    return bell_smoothed(noise, np.full(len(noise), AROUND_S * FRAME_RATE), 2.0)
+
+
+def without_beats(bands: Samples) -> Predictions:
+    silence, level = np.zeros_like(bands), brief_level(bands)
+    nearby = ShortAverages(np.array(3 * [silence]), np.ones_like(level[:3]), 0 * level[:3])
+    unrest, noise = by_frame(_in_twos(bands) ** 2), background_level(level, NOISE_S)
+    return Predictions(silence, silence, nearby, 0 * level[:2], level, unrest, _around(noise))
+
+
+def from_beats(
+    bands: Samples, background: Samples, usable: Samples, beats: Ints, kin: Sequence[Kinship]
+) -> Predictions:
+    close = predict(bands, _precision(background, usable), beats, kin[0])
+    beyond_close = brief_level(bands - close.bands)
+    # Without the beats in it, the background tells the noisy stretches apart far better.
+    noise = background_level(beyond_close, NOISE_S)
+    precision = _precision(noise, usable)
+    distant = predict(bands, precision, beats, kin[1])
+    unrest = predict(_in_twos(bands - close.bands) ** 2, precision[::2], beats, kin[1])
+    fits = [fitted(template.bands, bands, noise, beats) for template in (close, distant)]
+    return Predictions(
+        close=fits[0],
+        distant=fits[1],
+        nearby=short_averages(bands - fits[1], usable, beats, kin[1]),
+        supports=by_frame(np.array([close.support, distant.support])),
+        beyond_close=beyond_close,
+        unrest=by_frame(unrest.bands),
+        noise_around=_around(noise),
+    )
