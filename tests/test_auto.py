@@ -12,7 +12,7 @@ from ecgsift.benchmark.fidelity.strips import read_strip, repeated
 from ecgsift.benchmark.noises import with_references
 from ecgsift.benchmark.split import NOISE_RECORDS
 from ecgsift.methods.auto import neighbours
-from ecgsift.methods.auto.bands import HOP, spread, to_samples
+from ecgsift.methods.auto.bands import HOP, brief_level, by_frame, mix, spread, to_samples
 from ecgsift.methods.auto.beats import Kinship, with_outer_beats
 from ecgsift.methods.auto.fitting import fitted
 from ecgsift.methods.auto.pulse import pulse_of
@@ -227,9 +227,20 @@ def test_the_ramp_kernel_equals_interpolation():
     np.testing.assert_allclose(spread(frames), expected, atol=1e-6)
 
 
-def test_the_lending_kernel_equals_a_weighted_mean():
+def test_the_mixing_and_level_kernels_equal_numpy():
+    rng = np.random.default_rng(0)
+    versions, weights = (rng.random((3, 10, size), np.float32) for size in (9 * HOP, 9))
+    parts = versions * np.apply_along_axis(to_samples, 2, weights, 9 * HOP)
+    for axis, summed in enumerate(mix(versions, weights)):
+        np.testing.assert_allclose(summed, parts.sum(axis=axis), rtol=1e-5)
+    unsmoothed = brief_level(versions)[:, -1]
+    np.testing.assert_allclose(unsmoothed, by_frame(versions[:, -1] ** 2), rtol=1e-5)
+
+
+@pytest.mark.parametrize("precisions", [1, 2])
+def test_the_lending_kernel_equals_a_weighted_mean(precisions):
     rng, beats, window = np.random.default_rng(0), np.arange(400, 2400, 400), np.arange(-100, 200)
-    bands, precision = rng.normal(size=(2, 3000)), rng.uniform(0.5, 2, (2, 3000))
+    bands, precision = rng.normal(size=(2, 3000)), rng.uniform(0.5, 2, (precisions, 3000))
     weights, lags = (
         rng.choice((-1, 1), (5, 5)) * rng.uniform(50, 99, (5, 5)),
         rng.integers(-3, 4, (5, 5)),

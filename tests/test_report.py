@@ -101,3 +101,12 @@ def test_a_filtered_value_leads_to_its_origin(browser, report):
         "snakemake --cores all",
     ):
         assert expected in trail
+
+
+def test_a_figure_whose_files_were_deleted_is_still_listed(report, tmp_path):
+    run = shutil.copytree(report.parent, tmp_path / "paper")
+    picture = next(run.glob("chang/figure_*.png"))
+    for path in picture.parent.glob(f"{picture.stem}.*"):
+        path.unlink()
+    write_report(run, read_catalogue(ROOT / "config"), simulated=False)
+    assert f'id="{picture.stem}"' in (run / "report/chang.html").read_text()

@@ -160,7 +160,7 @@ def _real_array(values: ArrayLike, name: str) -> Floats:
         raise InputError(f"{name} is not a regular array: {error}") from error
     if array.dtype.kind not in "iuf":
         raise InputError(f"{name} must hold real numbers, not {array.dtype}")
-    return np.array(array.astype(np.float64).filled(np.nan))
+    return np.asarray(array.astype(np.float64).filled(np.nan))
 
 
 def _side_signals(options: Mapping[str, Any], shape: tuple[int, ...]) -> dict[str, Any]:

@@ -103,12 +103,40 @@ def spread(frames: Samples) -> Samples:
     return samples
 
 
+@njit(cache=True, nogil=True, fastmath=True)
+def mix(versions: Samples, weights: Samples) -> tuple[Samples, Samples]:
+    """The versions under their weights by frame: summed for each band, and for each version."""
+    count, bands, length = versions.shape
+    by_band, by_version = (
+        np.zeros((bands, length), np.float32),
+        np.zeros((count, length), np.float32),
+    )
+    for version in range(count):
+        for band in range(bands):
+            gains = spread(weights[version, band : band + 1])
+            for k in range(np.uintp(length)):
+                part = gains[0, k] * versions[version, band, k]
+                by_band[band, k] += part
+                by_version[version, k] += part
+    return by_band, by_version
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _frame_powers(frames: Samples) -> Samples:
+    powers = np.empty(len(frames), np.float32)
+    for frame in range(len(frames)):
+        total = np.float32(0)
+        for k in range(HOP):
+            total += frames[frame, k] ** 2
+        powers[frame] = total / np.float32(HOP) + np.float32(1e-24)
+    return powers
+
+
 def brief_level(bands: Samples) -> Samples:
     """Each band's power over about one of its cycles. The bands are the last axis but one."""
-    power = by_frame(bands**2) + np.float32(1e-24)
-    rows = power.reshape(-1, power.shape[-1])
+    rows = _frame_powers(bands.reshape(-1, HOP)).reshape(-1, bands.shape[-1] // HOP)
     deviations = np.tile(CYCLE * (CYCLE > 0.3), len(rows) // CYCLE.size)
-    return bell_smoothed(rows, deviations, 2.5).reshape(power.shape)
+    return bell_smoothed(rows, deviations, 2.5).reshape(*bands.shape[:-1], -1)
 
 
 def background_level(brief: Samples, seconds: float = BACKGROUND_S) -> Samples:

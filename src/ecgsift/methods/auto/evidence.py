@@ -18,7 +18,7 @@ from ecgsift.methods.auto.bands import (
 )
 from ecgsift.methods.auto.beats import Kinship, find_beats, kinships, with_outer_beats
 from ecgsift.methods.auto.leads import from_other_leads
-from ecgsift.methods.auto.predictions import Predictions, from_beats, without_beats
+from ecgsift.methods.auto.predictions import Predictions, beatless, from_beats
 
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
 LOCAL_S = 0.35  # the noise is measured over this, so that it may come and go
@@ -84,7 +84,7 @@ class Scene:
     def _predictions(self, lead: int) -> Predictions:
         bands, usable = self.bands[lead], self.usable[lead]
         if not self.kin:
-            return without_beats(bands)
+            return beatless(bands)
         return from_beats(bands, self.background[lead], usable, self.beats, self.kin)
 
     def evidence(self) -> Iterator[Evidence]:
@@ -130,7 +130,8 @@ def _contrasts(predicted: Predictions, power: float) -> Samples:
     """The level of each short average over its noise, and last that of the one-sided two's mean."""
     means, passed, _ = predicted.nearby
     noise = predicted.noise_around * np.array([*passed, _passed_by_both_sides(predicted)])[:, None]
-    return brief_level(np.array([*means, means[1:].mean(axis=0)])) / (noise + LEVEL_FLOOR * power)
+    levels = np.array([*brief_level(means), brief_level(means[1] + means[2]) / 4])
+    return levels / (noise + LEVEL_FLOOR * power)
 
 
 def _logarithm(levels: Samples, power: float) -> Samples:

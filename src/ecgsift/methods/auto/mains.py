@@ -7,6 +7,7 @@ from scipy import fft
 from scipy.ndimage import gaussian_filter1d
 
 from ecgsift.arrays import Complexes, Floats
+from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE
 
 GRIDS_HZ = (50, 60)
@@ -56,6 +57,10 @@ def _in_steps(x: Floats, step: int) -> Floats:
     return (np.pad(x, (0, -x.size % step)) if x.size % step else x).reshape(-1, step)
 
 
+def _parts(numbers: Complexes) -> Samples:
+    return np.column_stack([numbers.real, numbers.imag]).astype(np.float32)
+
+
 class _Line:
     """A sinusoid's phase, as the product of one factor for each step and one within a step."""
 
@@ -67,7 +72,7 @@ class _Line:
 
     def _local_sum(self, rows: Floats, harmonic: int) -> Complexes:
         within = self.within**harmonic
-        sums = (rows @ within.real + 1j * (rows @ within.imag)) * self.by_step**harmonic
+        sums = rows @ _parts(within) @ [1, 1j] * self.by_step**harmonic
         return gaussian_filter1d(sums, self.deviation, mode="constant", truncate=3)
 
     def fit(self, x: Floats, weights: Floats) -> Floats:
@@ -76,7 +81,7 @@ class _Line:
         along, skew = self._local_sum(weights * x, 1), self._local_sum(weights, 2)
         amplitude = 2 * (total * along - skew * along.conj()) / (total**2 - np.abs(skew) ** 2)
         turned = amplitude * self.by_step.conj()
-        return np.column_stack([turned.real, turned.imag]) @ [self.within.real, self.within.imag]
+        return _parts(turned) @ _parts(self.within).T
 
 
 def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[float]]:
@@ -87,8 +92,10 @@ def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[fl
     # A second difference leaves out wander and slow waves, and scales a sinusoid by a known factor.
     lag, step = max(1, round(fs / RATE)), round(STEP_S * fs)
     before, now, after = np.s_[: -2 * lag], np.s_[lag:-lag], np.s_[2 * lag :]
-    curvature = _in_steps(np.pad(x[before] - 2 * x[now] + x[after], lag), step)
-    usable = _in_steps(np.pad(known[before] * known[now] * known[after], lag), step).astype(float)
+    curvature, usable = (
+        _in_steps(np.pad(row.astype(np.float32), lag), step)
+        for row in (x[before] - 2 * x[now] + x[after], known[before] * known[now] * known[after])
+    )
     lines = [_Line(hz, fs, *curvature.shape) for hz in found]
     first = sum(line.fit(curvature, usable) for line in lines)
     # QRS complexes have energy at these frequencies too: a second fit gives them little weight.
@@ -96,5 +103,5 @@ def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[fl
     weights = usable / np.maximum(1, misfit / (np.median(misfit) + 1e-30))[:, None]
     mains = np.zeros_like(curvature)
     for hz, line in zip(found, lines, strict=True):
-        mains -= line.fit(curvature, weights) / (2 * np.sin(np.pi * hz * lag / fs)) ** 2
+        mains -= line.fit(curvature, weights) / float(2 * np.sin(np.pi * hz * lag / fs)) ** 2
     return mains.ravel()[: x.size], found

@@ -7,7 +7,7 @@ from scipy.ndimage import uniform_filter1d
 
 from ecgsift.blocks import Samples
 from ecgsift.methods.auto.alternans import alternans_in
-from ecgsift.methods.auto.bands import Bank, by_frame, spread
+from ecgsift.methods.auto.bands import Bank, by_frame, mix, spread
 from ecgsift.methods.auto.evidence import NEARBY, Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
 from ecgsift.methods.auto.pulse import pulse_of
@@ -23,13 +23,12 @@ def _gated(
     *_, last_input, weights = activations(trained_layers(), evidence.features[wanted])
     ends = (wanted.start, len(evidence.features) - wanted.start - len(weights))
     by_row = np.pad(weights[:, : CHOICES - 1].reshape(len(weights), -1).T, ((0, 0), ends), "edge")
-    parts = spread(np.ascontiguousarray(by_row)).reshape(count, bands, -1)
-    parts *= evidence.versions
+    by_row = np.ascontiguousarray(by_row).reshape(count, bands, -1)
+    mixed, (_, close, distant, across, *nearby) = mix(evidence.versions, by_row)
     error = evidence.power * np.exp(np.pad(log_error(trained_layers(), last_input), ends, "edge"))
-    _, close, distant, across, *nearby = parts.sum(axis=1)
-    own = np.einsum("vbf,vf->bf", by_row.reshape(count, bands, -1)[NEARBY], evidence.own)
+    own = np.einsum("vbf,vf->bf", by_row[NEARBY], evidence.own)
     borrowed = sum(nearby, close + distant + (1 - together) * across)
-    return parts.sum(axis=0), borrowed - (spread(own) * evidence.versions[0]).sum(axis=0), error
+    return mixed, borrowed - (spread(own) * evidence.versions[0]).sum(axis=0), error
 
 
 def _top_gain(kept: Samples, recorded: Samples) -> Samples:

@@ -30,12 +30,12 @@ def short_averages(residue: Samples, usable: Samples, beats: Ints, kin: Kinship)
     apart = np.subtract.outer(np.arange(beats.size), np.arange(beats.size))
     alike = np.minimum(1, kin.weights / FULL_KIN) + (apart == 0)
     around, wide = (alike * np.exp(-0.5 * (apart / width) ** 2) for width in (BOTH_SIDES, ONE_SIDE))
-    weights, evenly = np.array([around, np.tril(wide), np.triu(wide)]), usable + 0 * residue
-    means = [average(residue, evenly, beats, Kinship(some, kin.lags)) for some in weights]
+    weights = np.array([around, np.tril(wide), np.triu(wide)])
+    means = [average(residue, usable[None], beats, Kinship(some, kin.lags)) for some in weights]
     borders = beats[1:] - SHARE_BEFORE * np.diff(beats)
     owners = np.searchsorted(borders, np.arange(HOP // 2, usable.size, HOP))
     return ShortAverages(
         np.array([mean.bands for mean in means]),
-        by_frame(np.array([mean.variance[0] for mean in means])).clip(0.05, 1),
+        by_frame(np.array([mean.variance for mean in means])).clip(0.05, 1),
         by_frame(means[0].support) / weights.sum(axis=2)[:, owners],
     )

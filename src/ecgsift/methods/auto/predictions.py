@@ -43,7 +43,7 @@ def _around(noise: Samples) -> Samples:
     return bell_smoothed(noise, np.full(len(noise), AROUND_S * FRAME_RATE), 2.0)
 
 
-def without_beats(bands: Samples) -> Predictions:
+def beatless(bands: Samples) -> Predictions:
     silence, level = np.zeros_like(bands), brief_level(bands)
     nearby = ShortAverages(np.array(3 * [silence]), np.ones_like(level[:3]), 0 * level[:3])
     unrest, noise = by_frame(_in_twos(bands) ** 2), background_level(level, NOISE_S)

@@ -14,11 +14,12 @@ BEFORE, AFTER = round(0.45 * RATE), round(0.9 * RATE)  # the farthest that a bea
 SHARE_BEFORE = 0.36  # of an interval, which belongs to the beat that ends it
 FADE = 0.04 * RATE
 LEAST_WEIGHT = 0.02
+AT_ONCE = 4
 
 
 class Template(NamedTuple):
     bands: Samples
-    variance: Samples  # of the noise that is left in `bands`
+    variance: Samples  # by sample: of the noise that is left in the first band
     support: Samples  # by sample: from 0 where there is no template to 1 where it has ample kin
 
 
@@ -32,6 +33,18 @@ def _territories(beats: Ints) -> Samples:
     return shares.astype(np.float32)
 
 
+@njit(cache=True, nogil=True, fastmath=True, inline="always")
+def _weighted_sum(total: Samples, weights: Samples, row: Samples, starts: Ints) -> None:
+    """Of the stretches of `row` at `starts`, four at a time so that `total` is stored less often."""
+    total[:] = 0
+    # Unsigned indices spare the check for negative ones, so the inner loop is vectorised.
+    for j in range(0, starts.size, AT_ONCE):
+        a, b, c, d = starts[j], starts[j + 1], starts[j + 2], starts[j + 3]
+        for k in range(np.uintp(total.size)):
+            first = weights[j, k] * row[a + k] + weights[j + 1, k] * row[b + k]
+            total[k] += first + weights[j + 2, k] * row[c + k] + weights[j + 3, k] * row[d + k]
+
+
 @njit(cache=True, nogil=True, error_model="numpy", fastmath=True)
 def _lend(
     bands: Samples,
@@ -42,41 +55,44 @@ def _lend(
     lags: Ints,
 ) -> tuple[Samples, Samples, Samples]:
     """The fields of a Template. A negative weight subtracts that beat, and still counts as one."""
-    mean, variance = np.zeros_like(bands), np.zeros_like(bands)
-    support, weighted = np.zeros_like(bands[0]), bands * precision
-    recorded = (precision[0] > 0).astype(np.float32)
+    mean, variance, support = np.zeros_like(bands), np.zeros_like(bands[0]), np.zeros_like(bands[0])
+    weighted, recorded = bands * precision, (precision[0] > 0).astype(np.float32)
     for i in range(beats.size):
         offsets = np.flatnonzero(territories[i])
         first, size = offsets[0], offsets[-1] + 1 - offsets[0]
-        sums = np.zeros((len(bands), size), np.float32)
-        totals, kin = np.full_like(sums, 1e-30), np.zeros(size, np.float32)
-        signed = np.empty(size, np.float32)
-        # Unsigned indices spare the check for negative ones, so these loops are vectorised.
-        count, offset = np.uintp(size), np.uintp(first)
-        for j in np.flatnonzero(np.abs(weights[i]) > LEAST_WEIGHT):
-            at, weight = np.uintp(beats[j] + lags[i, j] - BEFORE + first), weights[i, j]
-            for k in range(count):
-                signed[k] = weight * territories[j, offset + k]
-                kin[k] += abs(signed[k]) * recorded[at + k]
-            for band in range(len(bands)):
-                for k in range(count):
-                    sums[band, k] += signed[k] * weighted[band, at + k]
-                    totals[band, k] += abs(signed[k]) * precision[band, at + k]
-        ample = kin**2 / (kin**2 + np.float32(0.25))
+        lenders = np.flatnonzero(np.abs(weights[i]) > LEAST_WEIGHT)
+        starts = np.zeros(lenders.size + -lenders.size % AT_ONCE, np.uintp)
+        signed = np.zeros((starts.size, size), np.float32)
+        for row, j in enumerate(lenders):
+            starts[row], weight = beats[j] + lags[i, j] - BEFORE + first, weights[i, j]
+            for k in range(np.uintp(size)):
+                signed[row, k] = weight * territories[j, np.uintp(first) + k]
+        sizes = np.abs(signed) if weights[i].min() < 0 else signed
+        sums, scale = np.empty(size, np.float32), np.empty(size, np.float32)
+        _weighted_sum(sums, sizes, recorded, starts)
+        ample = sums**2 / (sums**2 + np.float32(0.25))
         share, start = territories[i, first : first + size] * ample, beats[i] - BEFORE + first
-        strength = np.sum(weights[i] ** 2) / (np.sum(np.abs(weights[i])) + np.float32(1e-30))
         support[start : start + size] += share
         for band in range(len(bands)):
-            band_mean, band_variance = mean[band, start:], variance[band, start:]
+            if band < len(precision):
+                _weighted_sum(sums, sizes, precision[band], starts)
+                for k in range(size):
+                    scale[k] = share[k] / (sums[k] + np.float32(1e-30))
+            if band == 0:
+                strength = np.sum(weights[i] ** 2) / (np.sum(np.abs(weights[i])) + 1e-30)
+                variance[start : start + size] += scale * ample * np.float32(strength)
+            _weighted_sum(sums, signed, weighted[band], starts)
+            band_mean = mean[band, start:]
             for k in range(size):
-                scale = share[k] / totals[band, k]
-                band_mean[k] += scale * sums[band, k]
-                band_variance[k] += scale * ample[k] * strength
+                band_mean[k] += scale[k] * sums[k]
     return mean, variance, support
 
 
 def predict(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Template:
-    """Average the kin sample by sample, each weighted by `precision`, its inverse noise power."""
+    """Average the kin sample by sample, each weighted by `precision`, its inverse noise power.
+
+    `precision` has a row for each band, or one for all.
+    """
     bands, precision, weights = (
         np.ascontiguousarray(array, np.float32) for array in (bands, precision, kin.weights)
     )
