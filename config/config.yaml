@@ -59,10 +59,10 @@ benchmark:
 
 train: # the gate of `auto`; see docs/auto.md
   records: null # the most that are taken from each database's tuning part
-  runs_per_record: {mitdb: 1760, qtdb: 500, ludb: 300, cudb: 440} # of 2.1 s each, in pairs
+  runs_per_record: {mitdb: 2200, qtdb: 620, ludb: 380, cudb: 500} # of 2.1 s each, in pairs
   fit:
     width: 64
-    epochs: 14
+    epochs: 10
     batch: 32 # pairs
     learning_rate: 0.003
     decay: 0.25 # with much less, the gate learns the changes by heart
@@ -71,10 +71,10 @@ train: # the gate of `auto`; see docs/auto.md
         new_wave: 6, altered_wave: 4, brief_wave: 1, pause: 1,
         alternation: 0, free_p_waves: 12, atrial_waves: 1, spikes: 1}
       band: # from 0.5 to 90 Hz, by the kind of noise
-        white: [0.3, 0.3, 0.3, 0.4, 0.75, 2, 5.5, 6, 2.5, 0.7]
+        white: [0.25, 0.25, 0.3, 0.45, 0.9, 2.5, 6.5, 8, 4, 0.8]
         mixed: [0.2, 0.2, 0.2, 0.25, 0.35, 0.4, 0.6, 0.8, 0.8, 0.5]
-        recorded: [2.7, 2.7, 2.7, 2.7, 2.3, 1.5, 1.5, 1.5, 1.5, 1]
-      snr_db: [[0, 0.4], [6, 1], [12, 1.6]] # interpolated
+        recorded: [1.8, 1.8, 2, 2.4, 2.4, 1.8, 1.8, 2.4, 2.4, 1]
+      snr_db: [[0, 0.4], [6, 1], [12, 1.6], [60, 4]] # interpolated; 60 is no noise
 
 auto_checks: # on the scoring parts
   calibration: {records: 14, seconds: 30, snr_db: [0, 12]} # records of each database

@@ -17,4 +17,4 @@ with job(snakemake.log[0]), atomic(Path(snakemake.output[0])) as target:
     params = snakemake.params
     source = Source(Path(params.data), params.simulated)
     runs = joined(record_runs(name, source, params.runs, params.seed) for name in params.records)
-    np.savez(target, *runs)
+    np.savez(target, **runs._asdict())

@@ -15,7 +15,7 @@ from ecgsift.methods.auto.gate import CHOICES, activations, trained_layers
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import simulate_rhythm
 from ecgsift.training.changes import SHAPES, Heart
-from ecgsift.training.examples import UNCHANGED, Pairs, record_runs
+from ecgsift.training.examples import UNCHANGED, Pairs, joined, read_pairs, record_runs
 from ecgsift.training.noise import KINDS, MIXES
 from helpers import ROOT, snakemake
 
@@ -76,6 +76,14 @@ def test_a_pair_differs_by_its_change_alone(pairs):
     for pair in changed:
         noise = (pair.versions[..., :10].sum(axis=-1) - pair.clean) * pair.unit[:, None, None]
         np.testing.assert_allclose(*noise, atol=0.03)
+
+
+def test_examples_come_back_from_their_files_in_order(pairs, tmp_path):
+    parts = [Pairs(*map(np.array, zip(*some, strict=True))) for some in (pairs[:2], pairs[2:5])]
+    paths = [tmp_path / f"{index}.npz" for index in range(2)]
+    for path, part in zip(paths, parts, strict=True):
+        np.savez(path, **part._asdict())
+    np.testing.assert_equal(read_pairs(paths), joined(parts))
 
 
 def test_losing_a_change_has_its_price_and_keeping_it_none(pairs):

@@ -37,7 +37,7 @@ for database in TRAINING_DATABASES:
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=7000,
+            mem_mb=9000,
             runtime=30,
         params:
             records=training_records(database),

@@ -13,6 +13,8 @@ from ecgsift.benchmark.fidelity.strips import bump, repeated
 
 BEFORE_S, AFTER_S = 0.35, 0.65
 EPISODE_BEATS = (6, 8, 8, 8, 10, 10, 12, 16, 30)
+# A heart makes most of its sharp waves, such as a notch or a delta wave, near the QRS complex.
+SHARP_S, NEAR_QRS_SHARE, NEAR_QRS_S, ANYWHERE_S = 0.09, 0.35, (-0.07, 0.11), (-0.25, 0.45)
 BEATS_PER_EPISODE = 20  # of an excerpt, so that a long one holds several
 
 
@@ -57,7 +59,9 @@ def _lobes(heart: Heart, rng: np.random.Generator) -> Floats:
 
 def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
     wave = _log_uniform(rng, 0.18, 1.4) * _lobes(heart, rng)
-    from_s = rng.uniform(-0.25, 0.45) - wave.size / heart.fs / 2
+    sharp = wave.size < SHARP_S * heart.fs
+    places = NEAR_QRS_S if sharp and rng.random() < NEAR_QRS_SHARE else ANYWHERE_S
+    from_s = rng.uniform(*places) - wave.size / heart.fs / 2
     return _at_beats(heart, wave, _episode(heart, rng), from_s)
 
 
@@ -98,7 +102,7 @@ def free_p_waves(heart: Heart, rng: np.random.Generator) -> Floats:
     """The atria keep a rhythm of their own."""
     cycles = rng.uniform(0.45, 1.1) * rng.normal(1, 0.03, 3 * heart.x.size // round(heart.fs) + 3)
     starts = (heart.fs * (np.cumsum(cycles) - rng.random() * cycles[0])).astype(int)
-    wave = _log_uniform(rng, 0.3, 1.2) * _hump(heart, rng, 0.08, 0.14)
+    wave = _log_uniform(rng, 0.3, 1.5) * _hump(heart, rng, 0.08, 0.14)
     return _at_beats(heart, wave, starts, 0)
 
 
@@ -121,6 +125,8 @@ SHAPES: dict[Shape, int] = {  # each with its odds
     new_wave: 14, altered_wave: 5, brief_wave: 1, pause: 1,
     alternation: 1, free_p_waves: 3, atrial_waves: 2, spikes: 1,
 }  # fmt: skip
+# With no noise, only what keeps no time with the beats can be taken for noise.
+WITHOUT_NOISE = SHAPES | {new_wave: 5, brief_wave: 3, free_p_waves: 12}
 OWN_SIZE = (altered_wave, pause)  # made of the lead's own waves
 THROUGHOUT = (alternation, free_p_waves, atrial_waves, spikes)
 IN_FEW_LEADS = 0.3  # the share of changes that only some leads show
@@ -131,9 +137,11 @@ class Change(NamedTuple):
     leads: Floats  # (leads, samples)
 
 
-def random_change(leads: Floats, fs: float, beats: Ints, rng: np.random.Generator) -> Change:
+def random_change(
+    leads: Floats, fs: float, beats: Ints, rng: np.random.Generator, *, noisy: bool
+) -> Change:
     """One change for all `leads`, shaped (leads, samples). Each shows it at a size of its own."""
-    odds = np.array(list(SHAPES.values()))
+    odds = np.array(list((SHAPES if noisy else WITHOUT_NOISE).values()))
     family, seed = rng.choice(odds.size, p=odds / odds.sum()), rng.integers(1 << 32)
     shape = list(SHAPES)[family]
     sizes = rng.choice((-1, 1), len(leads)) * rng.uniform(0.4, 1.2, len(leads))

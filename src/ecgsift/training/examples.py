@@ -1,6 +1,8 @@
 """What the gate is trained on: pairs of short runs of frames, from the tuning parts alone."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -141,7 +143,7 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
     noise = random_noise(clean, rate, mix, source, rng) if mix else np.zeros_like(clean)
     hearts, family, shown = [clean], UNCHANGED, np.arange(len(clean))
     if rng.random() < CHANGED_SHARE and (beats := _beats(clean, rate)).size > 2:
-        family, change = random_change(clean, rate, beats, rng)
+        family, change = random_change(clean, rate, beats, rng, noisy=bool(mix))
         hearts.append(clean + np.array([high_passed(row, rate) for row in change]))
         shown = np.flatnonzero(change.any(axis=1))
     banks = [[Bank(lead, rate) for lead in heart + noise] for heart in hearts]
@@ -168,6 +170,21 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
 
 def joined(parts: Iterable[Iterable[Samples]]) -> Pairs:
     return Pairs(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def read_pairs(paths: Sequence[str]) -> Pairs:
+    """Those of several files, with only one field of one file in memory besides them."""
+    with ExitStack() as stack:
+        files = [stack.enter_context(np.load(path)) for path in paths]
+        edges = np.cumsum([0, *(len(file["power"]) for file in files)])
+        fields: dict[str, Samples] = {}
+        for name, (index, file) in product(Pairs._fields, enumerate(files)):
+            part = file[name]
+            if name not in fields:
+                fields[name] = np.empty((edges[-1], *part.shape[1:]), part.dtype)
+            fields[name][edges[index] : edges[index + 1]] = part
+            del part
+    return Pairs(**fields)
 
 
 def record_runs(name: str, source: Source, count: int, seed: int) -> Pairs:

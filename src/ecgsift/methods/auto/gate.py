@@ -14,7 +14,7 @@ from ecgsift.methods.auto.bands import CENTRES_HZ
 
 WEIGHTS_FILE = Path(__file__).with_name("gate.npz")
 CHOICES = 8
-STRIDES = (1, 2, 4, 8, 3)  # each inner layer reads a frame, and those this far on either side
+STRIDES = (1, 3, 8, 20, 2)  # each inner layer reads a frame, and those this far on either side
 REACH = sum(STRIDES)
 
 Layers = list[Samples]  # each a matrix whose last row is the bias
