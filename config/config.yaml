@@ -72,8 +72,8 @@ train: # the gate of `auto`; see docs/auto.md
         alternation: 0, free_p_waves: 12, atrial_waves: 1, spikes: 1}
       band: # from 0.5 to 90 Hz, by the kind of noise
         white: [0.25, 0.25, 0.3, 0.45, 0.9, 2.5, 6.5, 8, 4, 0.8]
-        mixed: [0.2, 0.2, 0.2, 0.25, 0.35, 0.4, 0.6, 0.8, 0.8, 0.5]
-        recorded: [1.8, 1.8, 2, 2.4, 2.4, 1.8, 1.8, 2.4, 2.4, 1]
+        mixed: [0.2, 0.2, 0.2, 0.25, 0.35, 0.4, 0.8, 2.2, 2.2, 0.8]
+        recorded: [1.8, 1.8, 2, 2.4, 2.4, 1.8, 1.8, 3, 3, 1]
       snr_db: [[0, 0.4], [6, 1], [12, 1.6], [60, 4]] # interpolated; 60 is no noise
 
 auto_checks: # on the scoring parts

@@ -25,6 +25,7 @@ from helpers import ROOT, noisy_ecg, snakemake
 FS = 360
 # Of the tuning part, so that no scoring record steers the method through a test.
 QUIET = ("mitdb/100", "mitdb/115", "mitdb/117", "mitdb/122", "mitdb/220")
+DRAWS = 4  # of noise for each, since one draw moves the median by ten points
 TWELVE = "ludb/1"
 RIPPLE = np.hanning(24) * np.sin(np.linspace(0, 2 * np.pi, 24)) / 0.65  # one cycle of 16 Hz
 
@@ -47,7 +48,7 @@ CHANGES = {
 
 def median_kept(real, change, noise, level):
     source, length, shares = real(*QUIET, *NOISE_RECORDS), 40 * FS, []
-    for seed, record in enumerate(QUIET):
+    for seed, record in enumerate(DRAWS * QUIET):
         clean = high_passed(source.read(record, length=length).mv, FS)
         beats = source.beats(record)[0]
         added = high_passed(CHANGES[change](beats[beats < length], length), FS)

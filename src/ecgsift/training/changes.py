@@ -13,8 +13,6 @@ from ecgsift.benchmark.fidelity.strips import bump, repeated
 
 BEFORE_S, AFTER_S = 0.35, 0.65
 EPISODE_BEATS = (6, 8, 8, 8, 10, 10, 12, 16, 30)
-# A heart makes most of its sharp waves, such as a notch or a delta wave, near the QRS complex.
-SHARP_S, NEAR_QRS_SHARE, NEAR_QRS_S, ANYWHERE_S = 0.09, 0.35, (-0.07, 0.11), (-0.25, 0.45)
 BEATS_PER_EPISODE = 20  # of an excerpt, so that a long one holds several
 
 
@@ -59,9 +57,7 @@ def _lobes(heart: Heart, rng: np.random.Generator) -> Floats:
 
 def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
     wave = _log_uniform(rng, 0.18, 1.4) * _lobes(heart, rng)
-    sharp = wave.size < SHARP_S * heart.fs
-    places = NEAR_QRS_S if sharp and rng.random() < NEAR_QRS_SHARE else ANYWHERE_S
-    from_s = rng.uniform(*places) - wave.size / heart.fs / 2
+    from_s = rng.uniform(-0.25, 0.45) - wave.size / heart.fs / 2
     return _at_beats(heart, wave, _episode(heart, rng), from_s)
 
 
