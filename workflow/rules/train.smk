@@ -62,7 +62,7 @@ rule train:
         TRAINING_ENVIRONMENT
     threads: 2
     resources:
-        mem_mb=14000,
+        mem_mb=12000,
         runtime=60,
     params:
         settings=config["train"]["fit"],
