@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
@@ -34,7 +35,9 @@ def _territories(beats: Ints) -> Samples:
 
 
 @njit(cache=True, nogil=True, fastmath=True, inline="always")
-def _weighted_sum(total: Samples, weights: Samples, row: Samples, starts: Ints) -> None:
+def _weighted_sum(
+    total: Samples, weights: Samples, row: Samples, starts: NDArray[np.uintp]
+) -> None:
     """Of the stretches of `row` at `starts`, four at a time so that `total` is stored less often."""
     total[:] = 0
     # Unsigned indices spare the check for negative ones, so the inner loop is vectorised.
