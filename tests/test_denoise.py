@@ -1,4 +1,5 @@
 import tracemalloc
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -7,6 +8,7 @@ from scipy.signal import resample_poly
 import ecgsift
 from ecgsift.benchmark.noises import with_references
 from ecgsift.benchmark.split import NOISE_RECORDS
+from ecgsift.blocks import spans_of
 from ecgsift.denoising import denoise_lead
 from ecgsift.errors import InputError
 from ecgsift.methods import auto
@@ -114,8 +116,12 @@ def test_blocks_leave_no_seams():
     np.testing.assert_allclose(
         ecgsift.denoise(noisy, 360, "butterworth"), zero_phase(noisy, 360, 0.5, 40, 4), atol=1e-3
     )
-    by_second = (ecgsift.denoise(noisy, 360) - clean).reshape(-1, 360).std(axis=1)[1:-1]
-    assert by_second.max() < 2 * np.median(by_second)
+    by_second = (ecgsift.denoise(noisy, 360) - clean).reshape(-1, 360).std(axis=1)
+    spans = spans_of(0, clean.size, round(METHODS["auto"].block_s * 360))
+    seams = np.concatenate(
+        [by_second[b.start // 360 - 1 : a.stop // 360 + 2] for a, b in pairwise(spans)]
+    )
+    assert seams.max() < 2 * np.median(by_second) and seams.mean() < 1.1 * by_second.mean()
 
 
 def test_working_memory_hardly_grows_with_length():
