@@ -168,7 +168,7 @@ def _case(record: Record, source: Source, rng: np.random.Generator) -> Iterator[
             yield pair
 
 
-def joined(parts: Iterable[Iterable[Samples]]) -> Pairs:
+def joined(parts: Iterable[Pairs]) -> Pairs:
     return Pairs(*map(np.concatenate, zip(*parts, strict=True)))
 
 

@@ -107,10 +107,8 @@ def spread(frames: Samples) -> Samples:
 def mix(versions: Samples, weights: Samples) -> tuple[Samples, Samples]:
     """The versions under their weights by frame: summed for each band, and for each version."""
     count, bands, length = versions.shape
-    by_band, by_version = (
-        np.zeros((bands, length), np.float32),
-        np.zeros((count, length), np.float32),
-    )
+    by_band = np.zeros((bands, length), np.float32)
+    by_version = np.zeros((count, length), np.float32)
     for version in range(count):
         for band in range(bands):
             gains = spread(weights[version, band : band + 1])

@@ -31,9 +31,8 @@ class Evidence(NamedTuple):
     versions: Samples
     features: Samples  # (frames, features), none of which depends on the signal's unit or sign
     power: float = 1.0  # of a usual two seconds, against which the features measure
-    own: Samples = np.zeros(
-        (3, 1)
-    )  # by frame: the weight of the beat itself in the NEARBY versions
+    # By frame: the weight of the beat itself in the NEARBY versions.
+    own: Samples = np.zeros((3, 1))
 
 
 def _nearness(beats: Ints, frames: int) -> Samples:

@@ -54,12 +54,13 @@ def from_beats(
     bands: Samples, background: Samples, usable: Samples, beats: Ints, kin: Sequence[Kinship]
 ) -> Predictions:
     close = predict(bands, _precision(background, usable), beats, kin[0])
-    beyond_close = brief_level(bands - close.bands)
+    residue = bands - close.bands
+    beyond_close = brief_level(residue)
     # Without the beats in it, the background tells the noisy stretches apart far better.
     noise = background_level(beyond_close, NOISE_S)
     precision = _precision(noise, usable)
     distant = predict(bands, precision, beats, kin[1])
-    unrest = predict(_in_twos(bands - close.bands) ** 2, precision[::2], beats, kin[1])
+    unrest = predict(_in_twos(residue) ** 2, precision[::2], beats, kin[1])
     fits = [fitted(template.bands, bands, noise, beats) for template in (close, distant)]
     return Predictions(
         close=fits[0],
