@@ -1,5 +1,8 @@
 """What `auto` promises: real changes survive, leads work together, and it rates itself."""
 
+from functools import partial
+from itertools import product
+
 import numpy as np
 import pytest
 from scipy.ndimage import gaussian_filter1d, median_filter, uniform_filter1d
@@ -7,11 +10,11 @@ from scipy.stats import spearmanr
 
 import ecgsift
 from ecgsift.benchmark.cases import high_passed
-from ecgsift.benchmark.fidelity.found import dissociated_p
+from ecgsift.benchmark.fidelity.found import dissociated_p, pacing_spikes
 from ecgsift.benchmark.fidelity.strips import read_strip, repeated
 from ecgsift.benchmark.noises import with_references
 from ecgsift.benchmark.split import NOISE_RECORDS
-from ecgsift.methods.auto import neighbours
+from ecgsift.methods.auto import neighbours, predictions
 from ecgsift.methods.auto.bands import HOP, brief_level, by_frame, mix, spread, to_samples
 from ecgsift.methods.auto.beats import Kinship, with_outer_beats
 from ecgsift.methods.auto.fitting import fitted
@@ -26,6 +29,7 @@ FS = 360
 # Of the tuning part, so that no scoring record steers the method through a test.
 QUIET = ("mitdb/100", "mitdb/115", "mitdb/117", "mitdb/122", "mitdb/220")
 DRAWS = 4  # of noise for each, since one draw moves the median by ten points
+PACED = ("ludb/45", "ludb/74", "ludb/104")
 TWELVE = "ludb/1"
 RIPPLE = np.hanning(24) * np.sin(np.linspace(0, 2 * np.pi, 24)) / 0.65  # one cycle of 16 Hz
 
@@ -39,6 +43,7 @@ CHANGES = {
     "U wave": lambda beats, n: at_beats(0.08 * np.hanning(50), beats[14:22], 0.42, n),
     "notch": lambda beats, n: at_beats(0.15 * np.hanning(14), beats[14:22], 0.03, n),
     "ripple": lambda beats, n: at_beats(0.12 * RIPPLE, beats[14:22], 0.12, n),
+    "epsilon wave": lambda beats, n: at_beats(0.2 * np.hanning(8), beats[14:22], 0.07, n),
     "alternans": lambda beats, n: sum(
         sign * at_beats(0.025 * np.hanning(72), beats[first:-1:2], 0.15, n)
         for first, sign in enumerate((1, -1))
@@ -67,8 +72,9 @@ def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
 
 
 def test_it_would_be_lost_without_the_neighbouring_beats(real, monkeypatch):
-    average = neighbours.average
-    monkeypatch.setattr(neighbours, "average", lambda residue, *rest: average(0 * residue, *rest))
+    for name in ("short_averages", "find_episodes", "find_modes"):
+        blind = partial(lambda f, residue, *rest: f(0 * residue, *rest), getattr(predictions, name))
+        monkeypatch.setattr(predictions, name, blind)
     assert median_kept(real, "raised ST", "em", 6) < 0.7
 
 
@@ -101,6 +107,18 @@ def test_a_beat_is_assumed_just_beyond_an_end_but_never_in_a_pause():
     more, (wider,) = with_outer_beats(beats, [kin], slice(1000, 3000))
     assert more.tolist() == [800, 1100, 1400, 1700]
     assert wider.weights[0].tolist() == [0, 0, 1, 1] and not wider.weights[:, 0].any()
+
+
+def test_small_pacing_spikes_survive_white_noise(real):
+    shares, source = [], real(*PACED)
+    for seed, (record, channel) in enumerate(product(PACED, (0, 2, 5, 6))):
+        strip, spikes = next(pacing_spikes(read_strip(source, record, channel), 10))
+        size = strip.x.std() / 2
+        noisy = strip.x - spikes + np.random.default_rng(seed).normal(0, size, spikes.size)
+        spikes *= 5 * size / np.abs(spikes).max()
+        after, before = (ecgsift.denoise(x, strip.fs) for x in (noisy + spikes, noisy))
+        shares.append((after - before) @ spikes / (spikes @ spikes))
+    assert np.median(shares) > 0.8
 
 
 def test_the_p_waves_of_complete_block_survive(real):
@@ -272,5 +290,7 @@ def test_the_target_that_checks_auto(tmp_path):
     usual = next(row for row in whole if row["noises"] == "usual")
     assert {row["database"] for row in whole} == {"all", "mitdb", "qtdb", "ludb", "cudb"}
     assert float(usual["rank_correlation"]) > 0.5
-    kept = [float(row["median_kept"]) for row in read_rows(tmp_path / "results/demo/lasting.csv")]
+    lasting = read_rows(tmp_path / "results/demo/lasting.csv")
+    kept, drawn = ([float(row[f"median_{name}"]) for row in lasting] for name in ("kept", "drawn"))
     assert len(kept) == 4 and 0.7 < np.median(kept) < 1.1
+    assert 0 < np.median(np.abs(drawn)) < 0.3

@@ -70,15 +70,12 @@ def test_the_snapshot_has_every_method(snapshot):
     assert set(snapshot.query("part == 'scoring'")["method"]) == set(METHODS)
 
 
-# Under white noise on mitdb, fidelity holds the lead just short of 2 dB: see docs/auto.md.
-@pytest.mark.parametrize(
-    ("part", "white"), [("scoring", 1.95), ("qtdb-scoring", 2), ("ludb-scoring", 2)]
-)
-def test_auto_earns_its_place(snapshot, part, white):
+@pytest.mark.parametrize("part", ["scoring", "qtdb-scoring", "ludb-scoring"])
+def test_auto_earns_its_place(snapshot, part):
     blind = snapshot.query("part == @part and snr_in == 6 and side_information == 'none'")
     gains = blind[~blind["sampled"]].pivot(index="noise", columns="method", values="gain_db")
     leads = gains.pop("auto") - gains.max(axis=1)
-    assert leads["white"] >= white and leads[["ma", "em", "mixed"]].min() >= 2
+    assert leads[["white", "ma", "em", "mixed"]].min() >= 2
     assert leads.min() >= -0.5
 
 

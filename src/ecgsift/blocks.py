@@ -52,7 +52,7 @@ def spans_of(start: int, stop: int, longest: int) -> list[slice]:
     return [slice(int(starts[k]), int(starts[k + 1]) + overlap) for k in range(count)]
 
 
-def _keep_freed_memory() -> None:
+def keep_freed_memory() -> None:
     """glibc hands back free memory beyond twice the largest array freed, which stalls threads."""
     np.empty(LARGEST_REUSED, np.uint8)
 
@@ -61,7 +61,7 @@ def _results(
     leads: Sequence[Samples], spans: list[slice], clean: BlockCleaner, threads: int
 ) -> Iterator[tuple[Floats, Any]]:
     """In order. A block is copied out of the leads before any later one is handed on."""
-    _keep_freed_memory()
+    keep_freed_memory()
     blocks = ((np.array([lead[span] for lead in leads], np.float64), span) for span in spans)
     if threads == 1 or len(spans) == 1:
         yield from (clean(*block) for block in blocks)

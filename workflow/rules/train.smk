@@ -37,7 +37,7 @@ for database in TRAINING_DATABASES:
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=9000,
+            mem_mb=12000,
             runtime=30,
         params:
             records=training_records(database),
@@ -62,7 +62,7 @@ rule train:
         TRAINING_ENVIRONMENT
     threads: 2
     resources:
-        mem_mb=12000,
+        mem_mb=18000,
         runtime=60,
     params:
         settings=config["train"]["fit"],

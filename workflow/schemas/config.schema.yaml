@@ -154,8 +154,9 @@ properties:
               family:
                 <<: *closed
                 properties: {
-                  new_wave: *price, altered_wave: *price, brief_wave: *price, pause: *price,
-                  alternation: *price, free_p_waves: *price, atrial_waves: *price, spikes: *price}
+                  new_wave: *price, sharp_wave: *price, altered_wave: *price, brief_wave: *price,
+                  pause: *price, alternation: *price, free_p_waves: *price, atrial_waves: *price,
+                  spikes: *price}
               band:
                 <<: *closed
                 properties:

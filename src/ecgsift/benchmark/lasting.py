@@ -27,20 +27,28 @@ NOISES = ("white", "ma", "em", "mixed")
 FILTER = "butterworth-notch"  # linear, so its share needs no noise
 SIZES_MV = (0.05, 0.2)
 FROM_R_S = (-0.25, 0.4)
+BESIDE = 2  # beats on either side of an episode, in which a copy of its wave is sought
 
 
 def records(settings: Settings) -> list[str]:
     return [*(record for record, _ in QUIET[: settings["records"]]), *NOISE_RECORDS]
 
 
-def random_wave(strip: Strip, hz: float, beats: int, rng: np.random.Generator) -> Floats:
-    """One cycle of `hz` under a bell, of any phase, at one place in each of the middle beats."""
+def random_wave(
+    strip: Strip, hz: float, beats: int, rng: np.random.Generator
+) -> tuple[Floats, Floats]:
+    """One cycle of `hz` under a bell, of any phase, at one place in each of the middle beats.
+
+    The second signal has it in the beats beside those instead.
+    """
     bell = np.hanning(strip.samples(1 / hz) + 2)
     wave = bell * np.cos(2 * np.pi * (hz * np.arange(bell.size) / strip.fs + rng.random()))
     wave *= rng.uniform(*SIZES_MV) / np.abs(wave).max()
-    episode = strip.beats[max(0, strip.beats.size - beats) // 2 :][:beats]
-    starts = episode + strip.samples(rng.uniform(*FROM_R_S)) - wave.size // 2
-    return high_passed(repeated(wave, starts, strip.x.size), strip.fs)
+    first = max(0, strip.beats.size - beats) // 2
+    starts = strip.beats + strip.samples(rng.uniform(*FROM_R_S)) - wave.size // 2
+    beside = np.r_[starts[:first][-BESIDE:], starts[first + beats :][:BESIDE]]
+    change = repeated(wave, starts[first:][:beats], strip.x.size)
+    return high_passed(change, strip.fs), repeated(wave, beside, strip.x.size)
 
 
 def strip_rows(
@@ -52,10 +60,12 @@ def strip_rows(
         noisy, rng = strip.x + added.at(level, strip.x).samples, np.random.default_rng(own)
         without = denoise(noisy, strip.fs)
         for hz, beats, _ in product(settings["hz"], settings["beats"], range(settings["waves"])):
-            change = random_wave(strip, hz, beats, rng)
-            kept = share_kept(change, denoise(noisy + change, strip.fs) - without)
+            change, copy = random_wave(strip, hz, beats, rng)
+            response = denoise(noisy + change, strip.fs) - without
             yield {
-                "beats": beats, "hz": hz, "snr_in": level, "noise": noise, "kept": kept,
+                "beats": beats, "hz": hz, "snr_in": level, "noise": noise,
+                "kept": share_kept(change, response),
+                "drawn": share_kept(copy, response - change) if copy.any() else np.nan,
                 "filter": share_kept(change, denoise(change, strip.fs, method=FILTER)),
             }  # fmt: skip
 
@@ -71,4 +81,5 @@ def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
         median_kept=("kept", "median"),
         worst_kept=("kept", "min"),
         filter_kept=("filter", "median"),
+        median_drawn=("drawn", "median"),
     ).reset_index()

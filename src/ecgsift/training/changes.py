@@ -45,9 +45,9 @@ def _episode(heart: Heart, rng: np.random.Generator) -> Ints:
     return heart.beats[rng.integers(heart.beats.size - count + 1) :][:count]
 
 
-def _lobes(heart: Heart, rng: np.random.Generator) -> Floats:
+def _lobes(heart: Heart, rng: np.random.Generator, narrowest_s: float, widest_s: float) -> Floats:
     """One to three humps, of either sign, that overlap by half."""
-    hump = _hump(heart, rng, 0.018, 0.3)
+    hump = _hump(heart, rng, narrowest_s, widest_s)
     count = rng.choice((1, 2, 3)) if hump.size < 0.15 * heart.fs else 1
     comb = np.zeros((count - 1) * (hump.size // 2 + 1) + 1)
     comb[:: hump.size // 2 + 1] = rng.standard_normal(count)
@@ -55,10 +55,18 @@ def _lobes(heart: Heart, rng: np.random.Generator) -> Floats:
     return wave / np.abs(wave).max()
 
 
-def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
-    wave = _log_uniform(rng, 0.18, 1.4) * _lobes(heart, rng)
+def _anywhere(heart: Heart, wave: Floats, rng: np.random.Generator) -> Floats:
     from_s = rng.uniform(-0.25, 0.45) - wave.size / heart.fs / 2
     return _at_beats(heart, wave, _episode(heart, rng), from_s)
+
+
+def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
+    return _anywhere(heart, _log_uniform(rng, 0.18, 1.4) * _lobes(heart, rng, 0.025, 0.3), rng)
+
+
+def sharp_wave(heart: Heart, rng: np.random.Generator) -> Floats:
+    """Such as a notch, or an epsilon wave."""
+    return _anywhere(heart, _log_uniform(rng, 0.25, 1.2) * _lobes(heart, rng, 0.01, 0.03), rng)
 
 
 def brief_wave(heart: Heart, rng: np.random.Generator) -> Floats:
@@ -113,16 +121,18 @@ def atrial_waves(heart: Heart, rng: np.random.Generator) -> Floats:
 
 
 def spikes(heart: Heart, rng: np.random.Generator) -> Floats:
-    wave = _log_uniform(rng, 1.5, 12) * _hump(heart, rng, 0.002, 0.008)
-    return _at_beats(heart, wave, heart.beats, -rng.choice((0.04, 0.08, 0.2)))
+    """A pacemaker's clock is not the recorder's, so each falls on other samples."""
+    wave = _log_uniform(rng, 1.5, 10) * _hump(heart, rng, 0.002, 0.008)
+    beats = heart.beats + rng.integers(-1, 2, heart.beats.size)
+    return _at_beats(heart, wave, beats, -rng.uniform(0.02, rng.choice((0.1, 0.22))))
 
 
 SHAPES: dict[Shape, int] = {  # each with its odds
-    new_wave: 14, altered_wave: 5, brief_wave: 1, pause: 1,
-    alternation: 1, free_p_waves: 3, atrial_waves: 2, spikes: 1,
+    new_wave: 11, sharp_wave: 7, altered_wave: 5, brief_wave: 1, pause: 1,
+    alternation: 1, free_p_waves: 3, atrial_waves: 2, spikes: 2,
 }  # fmt: skip
 # With no noise, only what keeps no time with the beats can be taken for noise.
-WITHOUT_NOISE = SHAPES | {new_wave: 5, brief_wave: 3, free_p_waves: 12}
+WITHOUT_NOISE = SHAPES | {new_wave: 4, sharp_wave: 1, brief_wave: 3, free_p_waves: 12}
 OWN_SIZE = (altered_wave, pause)  # made of the lead's own waves
 THROUGHOUT = (alternation, free_p_waves, atrial_waves, spikes)
 IN_FEW_LEADS = 0.3  # the share of changes that only some leads show

@@ -13,7 +13,7 @@ from ecgsift.benchmark.cases import high_passed
 from ecgsift.benchmark.fidelity.strips import SETTLING_S
 from ecgsift.benchmark.outside import ADC_LIMIT
 from ecgsift.benchmark.split import part_of
-from ecgsift.blocks import Samples
+from ecgsift.blocks import Samples, keep_freed_memory
 from ecgsift.errors import InputError
 from ecgsift.methods.auto.bands import (
     HOP,
@@ -191,6 +191,7 @@ def record_runs(name: str, source: Source, count: int, seed: int) -> Pairs:
     """`count` runs, rounded up to whole pairs, in half precision."""
     record, rng = read_record(name, source), np.random.default_rng(derive_seed(seed, "train", name))
     pairs: list[list[Samples]] = []
+    keep_freed_memory()
     for _ in range(20 * count):
         for pair in _case(record, source, rng):
             pairs.append([np.array(field, np.float16) for field in zip(*pair, strict=True)])

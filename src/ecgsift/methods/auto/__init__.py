@@ -2,7 +2,7 @@
 
 1. Mains is subtracted if a 50 or 60 Hz line stands out, and the baseline is dropped.
 2. Each lead is predicted, band by band, from the beats that resemble it, from its neighbouring
-   beats and from the other leads.
+   beats, from what runs of beats and all beats have in common, and from the other leads.
 3. A gate keeps each band as recorded where it finds no noise, and leans on the predictions where
    it does. It is trained to keep a real change, at a cost in noise.
 4. Of what it removed, alternans, pacing spikes and whatever is faint are given back.

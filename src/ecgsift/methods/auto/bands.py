@@ -14,10 +14,16 @@ FRAME_RATE = RATE / HOP
 RAMP = ((np.arange(HOP) + 0.5) / HOP).astype(np.float32)  # from one frame's centre to the next
 WANDER_HZ = 0.39  # a band centred here, with all below it, is the baseline
 CENTRES_HZ = np.array([0.52, 0.72, 1.3, 2.6, 5, 9, 16, 28, 48, 90])
+EDGES_HZ = np.sqrt(np.r_[0, CENTRES_HZ[:-1] * CENTRES_HZ[1:], (RATE / 2) ** 2])
+WIDTHS = (np.diff(EDGES_HZ) / (RATE / 2)).astype(np.float32)  # each band's share of all frequencies
+OWN_POWER = 0.75  # of its share of white noise, that a band holds: it overlaps its neighbours
+FAST = slice(8, 10)  # the bands at 48 and 90 Hz
+HISS_BANDS = slice(6, 9)  # 12 to 66 Hz
 CYCLE = 0.3 / CENTRES_HZ * FRAME_RATE  # the deviation, in frames, of a bell about one cycle wide
 MARGIN_S = 4
 BACKGROUND_S = 1.5
 FAINT_HISS = (2.5e-4, 1e-3)  # of the signal's power, from all kept to none
+CLEARLY, SLIGHTLY = (2.5, 5), (1.2, 1.7)  # of power over the hiss, from none kept to all
 
 
 class Bank:
@@ -56,26 +62,32 @@ class Bank:
         usable[self.inside] = known.all() or to_samples(1.0 * known, usable[self.inside].size) == 1
         return usable
 
-    def rebuild(self, estimate: Samples, top_gain: Samples) -> Samples:
-        """`estimate` at the signal's rate. What lies above RATE's range follows `top_gain`, by frame."""
+    def rebuild(self, estimate: Samples, top_gain: Samples, spikes: Samples | float = 0) -> Samples:
+        """`estimate` at the signal's rate, with what lies above RATE's range unless it is hiss.
+
+        That follows `top_gain`, by frame. Where `spikes`, by sample, is 1, it need hardly stand out.
+        """
         within = fft.rfft(estimate.astype(np.float32), norm="forward")[: self.shared]
         signal = fft.irfft(within, self.padded, norm="forward")
         if self.padded > self.size:
             above = self.spectrum.copy()
             above[: self.shared] = 0
             rest = fft.irfft(above, self.padded, norm="forward")
-            gain = top_gain * _unlike_hiss(rest, top_gain.size, float(estimate.var()))
+            clear, slight = _unlike_hiss(rest, top_gain.size, float(estimate.var()))
+            gain, at_spikes = spread(np.array([top_gain * clear, slight], np.float32))
+            gain = np.maximum(gain, spikes * at_spikes)
             signal += to_samples(gain, self.padded) * rest
         return signal[self.margin : self.margin + self.length].astype(np.float64)
 
 
-def _unlike_hiss(rest: Samples, frames: int, signal_power: float) -> Samples:
-    """By frame: 1 where what lies above the bands stands out from its background, or is faint."""
+def _unlike_hiss(rest: Samples, frames: int, signal_power: float) -> list[Samples]:
+    """By frame: 1 where `rest` is faint, or stands out from its background clearly and slightly."""
     edges = np.arange(frames + 1) * rest.size // frames
     power = np.add.reduceat(rest**2, edges[:-1]) / np.diff(edges) + np.float32(1e-24)
     (background,) = median_smoothed(power[None], np.array([int(FRAME_RATE) | 1]))
     faint = np.interp(background / (signal_power + 1e-24), FAINT_HISS, (1, 0))
-    return np.maximum(faint, np.interp(maximum_filter1d(power / background, 3), (2.5, 5), (0, 1)))
+    contrast = maximum_filter1d(power / background, 3)
+    return [np.maximum(faint, np.interp(contrast, ends, (0, 1))) for ends in (CLEARLY, SLIGHTLY)]
 
 
 def by_frame(samples: Samples) -> Samples:
@@ -141,3 +153,13 @@ def background_level(brief: Samples, seconds: float = BACKGROUND_S) -> Samples:
     """The running median of a brief level, which single beats hardly move."""
     sizes = (np.maximum(seconds, 2 * seconds / CENTRES_HZ) * FRAME_RATE).astype(int) | 1
     return median_smoothed(brief, sizes).clip(1e-24)
+
+
+def density_of(levels: Samples) -> Samples:
+    """For each band and frame, the power of the white noise that would give it this level."""
+    return levels / (OWN_POWER * WIDTHS[:, None])
+
+
+def hiss_of(density: Samples) -> Samples:
+    """By frame: the density in the fast bands, which beats and their changes hardly move."""
+    return np.exp(np.log(density[HISS_BANDS]).mean(axis=0))

@@ -95,6 +95,12 @@ def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) ->
     ]
 
 
+def lined_up(beats: Ints, kin: Kinship) -> Ints:
+    """Each beat moved by its mean lag from its kin, which noise shifts far less than its peak."""
+    lags = np.sum(kin.weights * kin.lags, axis=0) / (kin.weights.sum(axis=0) + 1e-3)
+    return beats + lags.round().astype(int)
+
+
 def with_outer_beats(beats: Ints, kin: list[Kinship], inside: slice) -> tuple[Ints, list[Kinship]]:
     """Adds the beats that the rhythm puts just beyond either end, whose T or P wave may show.
 

@@ -1,4 +1,4 @@
-"""Seven versions of each band, and the measurements from which the gate weighs them."""
+"""Nine versions of each band, and the measurements from which the gate weighs them."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -22,17 +22,17 @@ from ecgsift.methods.auto.predictions import Predictions, beatless, from_beats
 
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
 LOCAL_S = 0.35  # the noise is measured over this, so that it may come and go
-NEARBY = slice(4, 7)  # the versions that hold a short average
+AMENDED = slice(4, 9)  # the versions that add something to the distant kin
 
 
 class Evidence(NamedTuple):
-    # (7, bands, samples): as recorded; as close kin, distant kin and other leads predict it; and as
-    # the beats around, before and after it amend the distant kin
+    # (9, bands, samples): as recorded; as close kin, distant kin and other leads predict it; and the
+    # distant kin amended by the beats around, before and after it, by episodes and by modes
     versions: Samples
     features: Samples  # (frames, features), none of which depends on the signal's unit or sign
     power: float = 1.0  # of a usual two seconds, against which the features measure
-    # By frame: the weight of the beat itself in the NEARBY versions.
-    own: Samples = np.zeros((3, 1))
+    # By frame: the weight of the beat itself in the AMENDED versions.
+    own: Samples = np.zeros((5, 1))
 
 
 def _nearness(beats: Ints, frames: int) -> Samples:
@@ -97,8 +97,9 @@ class Scene:
         contrasts = np.array(list(map(_contrasts, predictions, powers)))
         elsewhere = np.abs(contrasts[:, -1].sum(axis=0) - contrasts[:, -1]) / max(1, count - 1)
         for lead, (bands, predicted) in enumerate(zip(self.bands, predictions, strict=True)):
-            versions = np.array([bands, predicted.close, *5 * [predicted.distant]])
-            versions[NEARBY] += predicted.nearby.bands
+            versions = np.array([bands, predicted.close, *7 * [predicted.distant]])
+            for version, amendment in zip(versions[AMENDED], predicted.amendments, strict=True):
+                version += amendment
             across: Samples = np.zeros((3, len(bands), shared.size), np.float32)
             if others is not None:
                 versions[3] += together * (others[lead] - predicted.distant)
@@ -107,9 +108,9 @@ class Scene:
             levels = np.vstack([self.recorded[lead], *_levels(bands, predicted)])
             features = np.vstack([
                 _logarithm(levels, powers[lead]), *np.log1p(contrasts[lead]), predicted.supports,
-                *shared * across, shared, counts, nearness,
+                *shared * across, shared, counts, nearness, predicted.episodes.odds,
             ], dtype=np.float32)  # fmt: skip
-            yield Evidence(versions, features.T, powers[lead], predicted.nearby.own)
+            yield Evidence(versions, features.T, powers[lead], predicted.own)
 
 
 def _levels(bands: Samples, predicted: Predictions) -> list[Samples]:
@@ -118,6 +119,7 @@ def _levels(bands: Samples, predicted: Predictions) -> list[Samples]:
     return [
         brief_level(predicted.distant), predicted.beyond_close, beyond_distant, noise,
         predicted.noise_around * _passed_by_both_sides(predicted), predicted.unrest,
+        brief_level(predicted.episodes.bands), brief_level(predicted.modes.bands),
     ]  # fmt: skip
 
 

@@ -4,14 +4,12 @@ import numpy as np
 
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
-from ecgsift.methods.auto.bands import CENTRES_HZ, HOP, RATE
+from ecgsift.methods.auto.bands import HOP, RATE, WIDTHS
 
 BANDS = slice(4, None)  # 5 Hz and up
 WINDOW = np.arange(round(-0.09 * RATE), round(0.09 * RATE))
 TAPER = np.minimum(1, 2 * np.hanning(WINDOW.size)).astype(np.float32)
 USUAL = np.array([0.08, 0.5])  # by how much a beat differs: in size, and in time in samples
-# Of all frequencies, the share that each band stands for.
-WIDTHS = np.gradient(CENTRES_HZ)[BANDS, None].astype(np.float32) / (RATE / 2)
 
 
 def fitted(template: Samples, recorded: Samples, noise: Samples, beats: Ints) -> Samples:
@@ -19,7 +17,8 @@ def fitted(template: Samples, recorded: Samples, noise: Samples, beats: Ints) ->
     near = beats[:, None] + WINDOW
     shape = template[BANDS][:, near]
     ways = TAPER * np.array([shape, np.gradient(shape, axis=2)])  # (2, bands, beats, samples)
-    precision = WIDTHS / (noise[BANDS][:, beats // HOP] + 1e-3 * np.mean(shape**2, axis=2) + 1e-20)
+    level = noise[BANDS][:, beats // HOP] + 1e-3 * np.mean(shape**2, axis=2) + 1e-20
+    precision = WIDTHS[BANDS, None] / level
     pull = np.sum(precision * np.sum(ways * (recorded[BANDS][:, near] - shape), axis=3), axis=1)
     stiffness = np.sum(precision * np.sum(ways**2, axis=3), axis=1) + USUAL[:, None] ** -2
     result = template.copy()

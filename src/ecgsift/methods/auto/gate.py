@@ -1,6 +1,6 @@
-"""A small network that weighs the seven versions of each band, and silence, frame by frame.
+"""A small network that weighs the nine versions of each band, and silence, frame by frame.
 
-Its eight weights are positive and add up to one, so it can only mix what the recording holds. It
+Its ten weights are positive and add up to one, so it can only mix what the recording holds. It
 also guesses its own error. The target `train` fits gate.npz on the benchmark's tuning parts.
 """
 
@@ -13,7 +13,7 @@ from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import CENTRES_HZ
 
 WEIGHTS_FILE = Path(__file__).with_name("gate.npz")
-CHOICES = 8
+CHOICES = 10
 STRIDES = (1, 3, 8, 20, 2)  # each inner layer reads a frame, and those this far on either side
 REACH = sum(STRIDES)
 
@@ -27,7 +27,7 @@ def trained_layers() -> Layers:
 
 
 def activations(layers: Layers, features: Samples) -> list[Samples]:
-    """The input of each layer, and last the weights, of shape (frames, 8, bands).
+    """The input of each layer, and last the weights, of shape (frames, CHOICES, bands).
 
     Training runs this very function on JAX's arrays.
     """

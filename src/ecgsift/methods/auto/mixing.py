@@ -7,11 +7,13 @@ from scipy.ndimage import uniform_filter1d
 
 from ecgsift.blocks import Samples
 from ecgsift.methods.auto.alternans import alternans_in
-from ecgsift.methods.auto.bands import Bank, by_frame, mix, spread
-from ecgsift.methods.auto.evidence import NEARBY, Evidence, Scene
+from ecgsift.methods.auto.bands import FAST, Bank, by_frame, mix, spread
+from ecgsift.methods.auto.beats import lined_up
+from ecgsift.methods.auto.evidence import AMENDED, Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
 from ecgsift.methods.auto.pulse import pulse_of
-from ecgsift.methods.auto.spared import FAST, spared
+from ecgsift.methods.auto.spared import spared
+from ecgsift.methods.auto.spikes import spike_shares
 
 
 def _gated(
@@ -24,10 +26,10 @@ def _gated(
     ends = (wanted.start, len(evidence.features) - wanted.start - len(weights))
     by_row = np.pad(weights[:, : CHOICES - 1].reshape(len(weights), -1).T, ((0, 0), ends), "edge")
     by_row = np.ascontiguousarray(by_row).reshape(count, bands, -1)
-    mixed, (_, close, distant, across, *nearby) = mix(evidence.versions, by_row)
+    mixed, (_, close, distant, across, *amended) = mix(evidence.versions, by_row)
     error = evidence.power * np.exp(np.pad(log_error(trained_layers(), last_input), ends, "edge"))
-    own = np.einsum("vbf,vf->bf", by_row[NEARBY], evidence.own)
-    borrowed = sum(nearby, close + distant + (1 - together) * across)
+    own = np.einsum("vbf,vf->bf", by_row[AMENDED], evidence.own)
+    borrowed = sum(amended, close + distant + (1 - together) * across)
     return mixed, borrowed - (spread(own) * evidence.versions[0]).sum(axis=0), error
 
 
@@ -39,14 +41,17 @@ def _top_gain(kept: Samples, recorded: Samples) -> Samples:
 
 def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples, Samples]]:
     """Each lead at its own rate, with its Powers as one array."""
-    frames, pulse = banks[0].frames, None
+    frames, beats, pulse = banks[0].frames, scene.beats, None
     if scene.kin:
+        beats = lined_up(scene.beats, scene.kin[1])
         pulse = pulse_of(scene.beats, scene.kin[1], banks[0].inside)
     for bank, usable, evidence in zip(banks, scene.usable, scene.evidence(), strict=True):
         mixed, borrowed, error = _gated(evidence, frames, scene.together)
-        own = spared(bank.bands, bank.bands - mixed, scene.beats)
+        lost = bank.bands - mixed
+        spikes = spike_shares(bank.bands, lost, beats)
+        own = spared(bank.bands, lost, spikes)
         mixed += own
-        alternans = alternans_in(bank.bands - mixed, usable, pulse)
+        alternans = alternans_in(lost - own, usable, pulse)
         restored = own.sum(axis=0) + alternans
         estimate, borrowed = mixed.sum(axis=0) + alternans, borrowed + alternans
         removed = bank.bands.sum(axis=0) - estimate
@@ -54,4 +59,4 @@ def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples
         powers[1] += error
         powers *= by_frame(usable)
         top_gain = _top_gain(mixed[FAST].sum(axis=0), bank.bands[FAST].sum(axis=0))
-        yield bank.rebuild(estimate, top_gain), powers[:, frames]
+        yield bank.rebuild(estimate, top_gain, spikes), powers[:, frames]

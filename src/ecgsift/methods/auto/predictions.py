@@ -7,11 +7,21 @@ import numpy as np
 
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
-from ecgsift.methods.auto.bands import FRAME_RATE, background_level, brief_level, by_frame, spread
+from ecgsift.methods.auto.bands import (
+    FRAME_RATE,
+    background_level,
+    brief_level,
+    by_frame,
+    density_of,
+    spread,
+)
 from ecgsift.methods.auto.beats import Kinship
+from ecgsift.methods.auto.episodes import SPANS, Episodes, find_episodes
 from ecgsift.methods.auto.fitting import fitted
+from ecgsift.methods.auto.modes import Modes, find_modes
 from ecgsift.methods.auto.neighbours import ShortAverages, short_averages
 from ecgsift.methods.auto.smoothing import bell_smoothed
+from ecgsift.methods.auto.stack import Stack
 from ecgsift.methods.auto.templates import predict
 
 NOISE_S = 0.7  # the span of a running median that rates each beat's noise
@@ -21,12 +31,25 @@ AROUND_S = 2  # the deviation of a bell that spans the neighbouring beats
 class Predictions(NamedTuple):
     close: Samples  # (bands, samples)
     distant: Samples
-    nearby: ShortAverages  # of what `distant` leaves
+    # These three are of what `distant` leaves.
+    nearby: ShortAverages
+    episodes: Episodes
+    modes: Modes
     # The rest are by frame.
     supports: Samples  # of `close` and `distant`
     beyond_close: Samples  # the level of what the close kin leave, before they are fitted
     unrest: Samples  # that level at the same place in the distant kin, for each two bands
     noise_around: Samples
+
+    @property
+    def amendments(self) -> list[Samples]:
+        """Five things to add to `distant`."""
+        return [*self.nearby.bands, self.episodes.bands, self.modes.bands]
+
+    @property
+    def own(self) -> Samples:
+        """The weight of the beat itself in each amendment."""
+        return np.vstack([self.nearby.own, self.episodes.own, self.modes.own])
 
 
 def _precision(background: Samples, usable: Samples) -> Samples:
@@ -47,7 +70,11 @@ def beatless(bands: Samples) -> Predictions:
     silence, level = np.zeros_like(bands), brief_level(bands)
     nearby = ShortAverages(np.array(3 * [silence]), np.ones_like(level[:3]), 0 * level[:3])
     unrest, noise = by_frame(_in_twos(bands) ** 2), background_level(level, NOISE_S)
-    return Predictions(silence, silence, nearby, 0 * level[:2], level, unrest, _around(noise))
+    episodes = Episodes(silence, 0 * level[: len(SPANS) + 1], 0 * level[0])
+    modes = Modes(silence, 0 * level[0])
+    return Predictions(
+        silence, silence, nearby, episodes, modes, 0 * level[:2], level, unrest, _around(noise)
+    )
 
 
 def from_beats(
@@ -62,12 +89,17 @@ def from_beats(
     distant = predict(bands, precision, beats, kin[1])
     unrest = predict(_in_twos(residue) ** 2, precision[::2], beats, kin[1])
     fits = [fitted(template.bands, bands, noise, beats) for template in (close, distant)]
+    left, around = bands - fits[1], _around(noise)
+    density = density_of((noise + around) / 2 + 1e-6 * background.mean() + 1e-12)
+    stack = Stack(beats, kin[1], usable.size)
     return Predictions(
         close=fits[0],
         distant=fits[1],
-        nearby=short_averages(bands - fits[1], usable, beats, kin[1]),
+        nearby=short_averages(left, usable, beats, kin[1]),
+        episodes=find_episodes(left, density, usable * distant.support, stack),
+        modes=find_modes(left, density, usable, stack),
         supports=by_frame(np.array([close.support, distant.support])),
         beyond_close=beyond_close,
         unrest=by_frame(unrest.bands),
-        noise_around=_around(noise),
+        noise_around=around,
     )

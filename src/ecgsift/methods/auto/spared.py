@@ -3,12 +3,9 @@
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
-from ecgsift.methods.auto.bands import FRAME_RATE, RATE, by_frame, spread
-from ecgsift.methods.auto.smoothing import bell_smoothed
+from ecgsift.methods.auto.bands import FAST, FRAME_RATE, by_frame, spread
 
-FAST = slice(8, 10)  # the bands at 48 and 90 Hz
 # Bands, those that they are judged by, and the loss there at which they get all back and none, in
 # dB of the signal's power.
 FAINT = (
@@ -18,8 +15,6 @@ FAINT = (
     (FAST, FAST, (-44, -38)),
 )
 FAINT_S = 4
-SPIKE_WINDOW = np.arange(round(-0.25 * RATE), round(0.08 * RATE))
-SPIKE_CONTRAST = (7, 11)  # of power over the noise around it, from none given back to all
 
 
 def _faintness(recorded: Samples, removed: Samples) -> Samples:
@@ -36,18 +31,8 @@ def _faintness(recorded: Samples, removed: Samples) -> Samples:
     return shares
 
 
-def _spikiness(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
-    """A pacing spike falls on other samples in each beat."""
-    (power,) = bell_smoothed(recorded[None] ** 2, np.array([0.003 * RATE]), 3.0)
-    noise = uniform_filter1d(removed**2, round(0.3 * RATE))
-    near, shares = beats[:, None] + SPIKE_WINDOW, np.zeros_like(power)
-    shares[near] = np.interp(power[near] / (np.abs(noise[near]) + 1e-20), SPIKE_CONTRAST, (0, 1))
-    return shares
-
-
-def spared(recorded: Samples, removed: Samples, beats: Ints) -> Samples:
-    """Part of `removed`: what is faint, and pacing spikes."""
+def spared(recorded: Samples, removed: Samples, spikes: Samples) -> Samples:
+    """Part of `removed`: what is faint, and the fast part of `spikes`, a share by sample."""
     shares = spread(_faintness(recorded, removed))
-    spikes = _spikiness(recorded[FAST].sum(axis=0), removed[FAST].sum(axis=0), beats)
     shares[FAST] = np.maximum(shares[FAST], spikes)
     return shares * removed

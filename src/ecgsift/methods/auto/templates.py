@@ -24,7 +24,7 @@ class Template(NamedTuple):
     support: Samples  # by sample: from 0 where there is no template to 1 where it has ample kin
 
 
-def _territories(beats: Ints) -> Samples:
+def territories(beats: Ints) -> Samples:
     """For each beat and offset, its share of that sample. Neighbours fade into each other."""
     offsets = np.arange(-BEFORE, AFTER)
     intervals = np.diff(beats, prepend=beats[0] - 2 * RATE, append=beats[-1] + 2 * RATE)
@@ -53,7 +53,7 @@ def _lend(
     bands: Samples,
     precision: Samples,
     beats: Ints,
-    territories: Samples,
+    shares: Samples,
     weights: Samples,
     lags: Ints,
 ) -> tuple[Samples, Samples, Samples]:
@@ -61,7 +61,7 @@ def _lend(
     mean, variance, support = np.zeros_like(bands), np.zeros_like(bands[0]), np.zeros_like(bands[0])
     weighted, recorded = bands * precision, (precision[0] > 0).astype(np.float32)
     for i in range(beats.size):
-        offsets = np.flatnonzero(territories[i])
+        offsets = np.flatnonzero(shares[i])
         first, size = offsets[0], offsets[-1] + 1 - offsets[0]
         lenders = np.flatnonzero(np.abs(weights[i]) > LEAST_WEIGHT)
         starts = np.zeros(lenders.size + -lenders.size % AT_ONCE, np.uintp)
@@ -69,12 +69,12 @@ def _lend(
         for row, j in enumerate(lenders):
             starts[row], weight = beats[j] + lags[i, j] - BEFORE + first, weights[i, j]
             for k in range(np.uintp(size)):
-                signed[row, k] = weight * territories[j, np.uintp(first) + k]
+                signed[row, k] = weight * shares[j, np.uintp(first) + k]
         sizes = np.abs(signed) if weights[i].min() < 0 else signed
         sums, scale = np.empty(size, np.float32), np.empty(size, np.float32)
         _weighted_sum(sums, sizes, recorded, starts)
         ample = sums**2 / (sums**2 + np.float32(0.25))
-        share, start = territories[i, first : first + size] * ample, beats[i] - BEFORE + first
+        share, start = shares[i, first : first + size] * ample, beats[i] - BEFORE + first
         support[start : start + size] += share
         for band in range(len(bands)):
             if band < len(precision):
@@ -99,7 +99,7 @@ def predict(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Te
     bands, precision, weights = (
         np.ascontiguousarray(array, np.float32) for array in (bands, precision, kin.weights)
     )
-    return Template(*_lend(bands, precision, beats, _territories(beats), weights, kin.lags))
+    return Template(*_lend(bands, precision, beats, territories(beats), weights, kin.lags))
 
 
 def average(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Template:

@@ -1,0 +1,43 @@
+"""A lead as a table, with a row for each beat and a column for each place in the cycle."""
+
+import numpy as np
+from numba import njit
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ecgsift.arrays import Ints
+from ecgsift.blocks import Samples
+from ecgsift.methods.auto.beats import Kinship, lined_up
+from ecgsift.methods.auto.templates import BEFORE, territories
+
+CELL = 4  # the columns come in whole cells of this many samples
+
+
+class Stack:
+    """Turns (..., samples) into (..., beats, places), and back."""
+
+    def __init__(self, beats: Ints, kin: Kinship, length: int) -> None:
+        shares = territories(beats)
+        first, last = np.flatnonzero(shares.any(axis=0))[[0, -1]]
+        # Each beat's share of the sample at each place.
+        self.shares = shares[:, first : last + 1 - (last + 1 - first) % CELL]
+        self.starts = lined_up(beats, kin) - BEFORE + first
+        self.length = length
+
+    def cut(self, rows: Samples) -> Samples:
+        return sliding_window_view(rows, self.shares.shape[1], axis=-1)[..., self.starts, :]
+
+    def joined(self, tables: Samples) -> Samples:
+        """`tables` is shaped (rows, beats, places). Each beat fades into the next."""
+        rows = np.zeros((len(tables), self.length), np.float32)
+        _add_beats(rows, np.ascontiguousarray(tables, np.float32), self.shares, self.starts)
+        return rows
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _add_beats(rows: Samples, tables: Samples, shares: Samples, starts: Ints) -> None:
+    """A loop over beats in Python would hold the interpreter's lock."""
+    for row in range(len(rows)):
+        for beat, start in enumerate(starts):
+            stretch = rows[row, start:]
+            for k in range(np.uintp(shares.shape[1])):
+                stretch[k] += shares[beat, k] * tables[row, beat, k]
