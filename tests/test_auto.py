@@ -1,6 +1,5 @@
 """What `auto` promises: real changes survive, leads work together, and it rates itself."""
 
-from functools import partial
 from itertools import product
 
 import numpy as np
@@ -72,9 +71,7 @@ def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
 
 
 def test_it_would_be_lost_without_the_neighbouring_beats(real, monkeypatch):
-    for name in ("short_averages", "find_episodes", "find_modes"):
-        blind = partial(lambda f, residue, *rest: f(0 * residue, *rest), getattr(predictions, name))
-        monkeypatch.setattr(predictions, name, blind)
+    monkeypatch.setattr(predictions.Predictions, "amendments", 5 * [0])
     assert median_kept(real, "raised ST", "em", 6) < 0.7
 
 

@@ -90,7 +90,7 @@ def test_losing_a_change_has_its_price_and_keeping_it_none(pairs):
     from ecgsift.training.loss import pair_loss
 
     names = [shape.__name__ for shape in SHAPES]
-    pair = next(pair for pair in pairs if pair.family[0] == names.index("new_wave"))
+    pair = next(pair for pair in pairs if pair.family[0] == names.index("sharp_wave"))
     flat = {"band": {kind: 10 * [1] for kind in KINDS}, "snr_db": [[0, 1]]}
 
     def paid(choice):
