@@ -1,15 +1,15 @@
 """Missing samples, held as NaN."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Floats
-
 BRIEF_S = 0.02  # a gap this short is crossed in a straight line
 CONTEXT_S = 0.4
 SCAN = 1 << 20
+
+Float = TypeVar("Float", bound=np.floating[Any])
 
 
 def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
@@ -28,7 +28,7 @@ def gaps_in(lead: NDArray[np.floating[Any]]) -> list[tuple[int, int]]:
     return gaps
 
 
-def bridged(x: Floats, fs: float) -> Floats:
+def bridged(x: NDArray[Float], fs: float) -> NDArray[Float | np.float64]:
     """x with its gaps filled, so that a filter meets neither NaN nor a step.
 
     A longer gap returns to the baseline: a line drawn from an R peak would be a large false wave.

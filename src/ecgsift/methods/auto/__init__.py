@@ -34,14 +34,15 @@ def denoise(x: Floats, fs: float) -> Denoised:
         raise InputError(f"auto takes rates from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {fs:g} Hz")
     leads = np.array(x.reshape(len(x), -1).T, float, order="C")
     known = np.isfinite(leads)
-    leads -= leads.mean(axis=1, keepdims=True, where=known)
-    scales = np.fmax.reduce(np.abs(leads), axis=1, keepdims=True)
+    leads -= leads.mean(axis=1, keepdims=True, where=known.all() or known)
+    scales = np.fmax(np.fmax.reduce(leads, axis=1), -np.fmin.reduce(leads, axis=1))[:, None]
     scales[scales == 0] = 1
     leads /= scales
     quiet, lines = [], set()
     for lead, row in zip(leads, known, strict=True):
-        mains, found = estimate_mains(bridged(lead, fs), row, fs)
-        quiet.append(bridged(lead - mains if found else lead, fs))
+        single = lead.astype(np.float32)
+        mains, found = estimate_mains(bridged(single, fs), row, fs)
+        quiet.append(bridged(single - mains if found else single, fs))
         lines.update(found)
     banks = [Bank(lead, fs) for lead in quiet]
     if (factor := slowing(banks)) > 1:

@@ -7,6 +7,7 @@ from scipy.ndimage import maximum_filter1d
 
 from ecgsift.blocks import Samples
 from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
+from ecgsift.methods.auto.spectra import from_lowest_bins, lowest_bins
 
 RATE = 360  # every signal is analysed at this rate
 HOP = 8  # samples in a frame; levels and gains are kept by frame
@@ -33,9 +34,11 @@ class Bank:
         self.length, self.margin = x.size, round(MARGIN_S * fs)
         self.padded = fft.next_fast_len(x.size + 2 * self.margin, real=True)
         ends = (self.margin, self.padded - x.size - self.margin)
-        self.spectrum = fft.rfft(np.pad(x.astype(np.float32), ends, "reflect"), norm="forward")
-        self.size = HOP * round(self.padded * RATE / fs / HOP)
+        self.wide = np.pad(x.astype(np.float32, copy=False), ends, "reflect")
+        # A length with a large prime factor is slow, so the rate may be 2% above RATE.
+        self.size = HOP * fft.next_fast_len(round(self.padded * RATE / fs / HOP))
         self.shared = min(self.padded, self.size) // 2  # the bins that both rates have
+        self.spectrum = lowest_bins(self.wide, self.shared)
         scale = self.size / self.padded
         self.inside = slice(round(self.margin * scale), round((self.margin + x.size) * scale))
         hz = np.arange(self.shared) * fs / self.padded
@@ -46,9 +49,9 @@ class Bank:
         )
         # Each bin is split between the band below it and the band above. Row 0 is the baseline.
         below, bins = np.floor(place).astype(int), np.arange(self.shared)
-        upper = np.sin(np.pi / 2 * (place - below)) ** 2 * self.spectrum[: self.shared]
+        upper = np.sin(np.pi / 2 * (place - below)) ** 2 * self.spectrum
         split = np.zeros((CENTRES_HZ.size + 2, self.shared), np.complex64)
-        split[below + 1, bins], split[below + 2, bins] = self.spectrum[: self.shared] - upper, upper
+        split[below + 1, bins], split[below + 2, bins] = self.spectrum - upper, upper
         self.bands = fft.irfft(split[1:-1], self.size, norm="forward")
 
     @property
@@ -68,16 +71,25 @@ class Bank:
         That follows `top_gain`, by frame. Where `spikes`, by sample, is 1, it need hardly stand out.
         """
         within = fft.rfft(estimate.astype(np.float32), norm="forward")[: self.shared]
-        signal = fft.irfft(within, self.padded, norm="forward")
+        signal = from_lowest_bins(within, self.padded)
         if self.padded > self.size:
-            above = self.spectrum.copy()
-            above[: self.shared] = 0
-            rest = fft.irfft(above, self.padded, norm="forward")
+            rest = self.wide - from_lowest_bins(self.spectrum, self.padded)
             clear, slight = _unlike_hiss(rest, top_gain.size, float(estimate.var()))
             gain, at_spikes = spread(np.array([top_gain * clear, slight], np.float32))
             gain = np.maximum(gain, spikes * at_spikes)
-            signal += to_samples(gain, self.padded) * rest
+            _add_under_gain(signal, rest, gain)
         return signal[self.margin : self.margin + self.length].astype(np.float64)
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _add_under_gain(signal: Samples, rest: Samples, gain: Samples) -> None:
+    """Adds `to_samples(gain, rest.size) * rest` in one pass."""
+    step = gain.size / rest.size
+    for k in range(rest.size):
+        at = min(max((k + 0.5) * step - 0.5, 0), gain.size - 1.000001)
+        below = np.uintp(at)
+        low, high = gain[below], gain[below + np.uintp(1)]
+        signal[k] += (low + np.float32(at - below) * (high - low)) * rest[k]
 
 
 def _unlike_hiss(rest: Samples, frames: int, signal_power: float) -> list[Samples]:

@@ -19,6 +19,7 @@ from ecgsift.methods.auto.bands import (
 from ecgsift.methods.auto.beats import Kinship, find_beats, kinships, with_outer_beats
 from ecgsift.methods.auto.leads import from_other_leads
 from ecgsift.methods.auto.predictions import Predictions, beatless, from_beats
+from ecgsift.methods.auto.stack import Stack
 
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
 LOCAL_S = 0.35  # the noise is measured over this, so that it may come and go
@@ -80,11 +81,12 @@ class Scene:
             kin = kinships(self.bands, self.background, self.beats, inside)
             self.beats, self.kin = with_outer_beats(self.beats, kin, inside)
 
-    def _predictions(self, lead: int) -> Predictions:
-        bands, usable = self.bands[lead], self.usable[lead]
+    def _predictions(self) -> list[Predictions]:
         if not self.kin:
-            return beatless(bands)
-        return from_beats(bands, self.background[lead], usable, self.beats, self.kin)
+            return list(map(beatless, self.bands))
+        stack = Stack(self.beats, self.kin[1], self.usable.shape[1])
+        leads = zip(self.bands, self.background, self.usable, strict=True)
+        return [from_beats(*lead, self.beats, self.kin, stack) for lead in leads]
 
     def evidence(self) -> Iterator[Evidence]:
         """For each lead in turn."""
@@ -93,7 +95,7 @@ class Scene:
         counts = _kin_counts(self.beats, self.kin, shared.size)
         nearness = _nearness(self.beats, shared.size)
         powers = list(map(_usual_power, self.recorded, self.usable))
-        predictions = [self._predictions(lead) for lead in range(count)]
+        predictions = self._predictions()
         contrasts = np.array(list(map(_contrasts, predictions, powers)))
         elsewhere = np.abs(contrasts[:, -1].sum(axis=0) - contrasts[:, -1]) / max(1, count - 1)
         for lead, (bands, predicted) in enumerate(zip(self.bands, predictions, strict=True)):

@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import fft
 from scipy.ndimage import gaussian_filter1d
+from scipy.signal import fftconvolve, windows
 
 from ecgsift.arrays import Complexes, Floats
 from ecgsift.blocks import Samples
@@ -28,10 +29,10 @@ def _taper(size: int) -> Floats:
     return np.hanning(size)
 
 
-def find_lines(x: Floats, fs: float) -> list[float]:
+def find_lines(x: Samples, fs: float) -> list[float]:
     """The frequencies of the mains lines that stand out, as they appear at this rate."""
     if (group := int(fs // SEARCH_RATE)) > 1:
-        x, fs = _in_steps(x, group) @ np.ones(group), fs / group
+        x, fs = _in_steps(x, group) @ np.ones(group, x.dtype), fs / group
     size = fft.next_fast_len(2 * x.size, real=True)
     spectrum = fft.rfft(((x - x.mean()) * _taper(x.size)).astype(np.float32), size)
     power = np.abs(spectrum[: int(size * 200 / fs) + 1]) ** 2  # no line lies above 200 Hz
@@ -53,7 +54,7 @@ def find_lines(x: Floats, fs: float) -> list[float]:
     return lines
 
 
-def _in_steps(x: Floats, step: int) -> Floats:
+def _in_steps(x: Samples, step: int) -> Samples:
     return (np.pad(x, (0, -x.size % step)) if x.size % step else x).reshape(-1, step)
 
 
@@ -68,23 +69,25 @@ class _Line:
         turn = 2j * np.pi * hz / fs
         self.by_step: Complexes = np.exp(turn * step * np.arange(steps))
         self.within: Complexes = np.exp(turn * np.arange(step))
-        self.deviation = MEMORY_S * fs / step
+        deviation = MEMORY_S * fs / step
+        bell = windows.gaussian(2 * round(3 * deviation) + 1, deviation)
+        self.bell = bell / bell.sum()
 
-    def _local_sum(self, rows: Floats, harmonic: int) -> Complexes:
-        within = self.within**harmonic
-        sums = rows @ _parts(within) @ [1, 1j] * self.by_step**harmonic
-        return gaussian_filter1d(sums, self.deviation, mode="constant", truncate=3)
+    def _sums(self, rows: Samples, harmonic: int) -> Complexes:
+        by_step = (rows @ _parts(self.within**harmonic)).view(np.complex64)[:, 0]
+        return np.asarray(by_step * self.by_step**harmonic)
 
-    def fit(self, x: Floats, weights: Floats) -> Floats:
+    def fit(self, x: Samples, weights: Samples) -> Samples:
         """Local weighted least squares on a cosine and a sine, which stays sound near Nyquist."""
-        total = self._local_sum(weights, 0).real * (1 + 2e-4) + 1e-12
-        along, skew = self._local_sum(weights * x, 1), self._local_sum(weights, 2)
+        sums = [self._sums(weights, 0), self._sums(weights * x, 1), self._sums(weights, 2)]
+        total, along, skew = fftconvolve(np.array(sums), self.bell[None], "same", axes=1)
+        total = total.real * (1 + 2e-4) + 1e-9
         amplitude = 2 * (total * along - skew * along.conj()) / (total**2 - np.abs(skew) ** 2)
         turned = amplitude * self.by_step.conj()
         return _parts(turned) @ _parts(self.within).T
 
 
-def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[float]]:
+def estimate_mains(x: Samples, known: Floats, fs: float) -> tuple[Samples, list[float]]:
     """The interference and its lines. Samples where `known` is zero are not fitted."""
     found = find_lines(x, fs)
     if not found:
@@ -93,13 +96,15 @@ def estimate_mains(x: Floats, known: Floats, fs: float) -> tuple[Floats, list[fl
     lag, step = max(1, round(fs / RATE)), round(STEP_S * fs)
     before, now, after = np.s_[: -2 * lag], np.s_[lag:-lag], np.s_[2 * lag :]
     curvature, usable = (
-        _in_steps(np.pad(row.astype(np.float32), lag), step)
+        _in_steps(np.pad(row.astype(np.float32, copy=False), lag), step)
         for row in (x[before] - 2 * x[now] + x[after], known[before] * known[now] * known[after])
     )
     lines = [_Line(hz, fs, *curvature.shape) for hz in found]
-    first = sum(line.fit(curvature, usable) for line in lines)
+    left = curvature.copy()
+    for line in lines:
+        left -= line.fit(curvature, usable)
     # QRS complexes have energy at these frequencies too: a second fit gives them little weight.
-    misfit = gaussian_filter1d(((curvature - first) ** 2 * usable).mean(axis=1), 1)
+    misfit = gaussian_filter1d(np.vecdot(left * usable, left) / step, 1)
     weights = usable / np.maximum(1, misfit / (np.median(misfit) + 1e-30))[:, None]
     mains = np.zeros_like(curvature)
     for hz, line in zip(found, lines, strict=True):

@@ -10,7 +10,7 @@ from ecgsift.methods.auto.alternans import alternans_in
 from ecgsift.methods.auto.bands import FAST, Bank, by_frame, mix, spread
 from ecgsift.methods.auto.beats import lined_up
 from ecgsift.methods.auto.evidence import AMENDED, Evidence, Scene
-from ecgsift.methods.auto.gate import CHOICES, REACH, activations, log_error, trained_layers
+from ecgsift.methods.auto.gate import CHOICES, REACH, trained_layers, weights_and_error
 from ecgsift.methods.auto.pulse import pulse_of
 from ecgsift.methods.auto.spared import spared
 from ecgsift.methods.auto.spikes import spike_shares
@@ -22,12 +22,12 @@ def _gated(
     """The bands as the gate mixes them, the part that other beats gave, and the error by frame."""
     count, bands, _ = evidence.versions.shape
     wanted = slice(max(0, frames.start - 3 * REACH), frames.stop + 3 * REACH)
-    *_, last_input, weights = activations(trained_layers(), evidence.features[wanted])
+    weights, log_error = weights_and_error(trained_layers(), evidence.features[wanted])
     ends = (wanted.start, len(evidence.features) - wanted.start - len(weights))
     by_row = np.pad(weights[:, : CHOICES - 1].reshape(len(weights), -1).T, ((0, 0), ends), "edge")
     by_row = np.ascontiguousarray(by_row).reshape(count, bands, -1)
     mixed, (_, close, distant, across, *amended) = mix(evidence.versions, by_row)
-    error = evidence.power * np.exp(np.pad(log_error(trained_layers(), last_input), ends, "edge"))
+    error = evidence.power * np.exp(np.pad(log_error, ends, "edge"))
     own = np.einsum("vbf,vf->bf", by_row[AMENDED], evidence.own)
     borrowed = sum(amended, close + distant + (1 - together) * across)
     return mixed, borrowed - (spread(own) * evidence.versions[0]).sum(axis=0), error

@@ -78,7 +78,12 @@ def beatless(bands: Samples) -> Predictions:
 
 
 def from_beats(
-    bands: Samples, background: Samples, usable: Samples, beats: Ints, kin: Sequence[Kinship]
+    bands: Samples,
+    background: Samples,
+    usable: Samples,
+    beats: Ints,
+    kin: Sequence[Kinship],
+    stack: Stack,
 ) -> Predictions:
     close = predict(bands, _precision(background, usable), beats, kin[0])
     residue = bands - close.bands
@@ -91,7 +96,6 @@ def from_beats(
     fits = [fitted(template.bands, bands, noise, beats) for template in (close, distant)]
     left, around = bands - fits[1], _around(noise)
     density = density_of((noise + around) / 2 + 1e-6 * background.mean() + 1e-12)
-    stack = Stack(beats, kin[1], usable.size)
     return Predictions(
         close=fits[0],
         distant=fits[1],

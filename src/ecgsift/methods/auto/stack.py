@@ -16,21 +16,37 @@ class Stack:
     """Turns (..., samples) into (..., beats, places), and back."""
 
     def __init__(self, beats: Ints, kin: Kinship, length: int) -> None:
+        beats = lined_up(beats, kin)
         shares = territories(beats)
         first, last = np.flatnonzero(shares.any(axis=0))[[0, -1]]
         # Each beat's share of the sample at each place.
-        self.shares = shares[:, first : last + 1 - (last + 1 - first) % CELL]
-        self.starts = lined_up(beats, kin) - BEFORE + first
+        self.shares = shares[:, first : last + 1 - (last + 1 - first) % CELL].copy()
+        self.starts = beats - BEFORE + first
         self.length = length
 
     def cut(self, rows: Samples) -> Samples:
         return sliding_window_view(rows, self.shares.shape[1], axis=-1)[..., self.starts, :]
+
+    def shared(self, rows: Samples, step: int = 1) -> Samples:
+        """`cut` under the shares, at every `step`-th place."""
+        return _cut_beats(np.ascontiguousarray(rows, np.float32), self.shares, self.starts, step)
 
     def joined(self, tables: Samples) -> Samples:
         """`tables` is shaped (rows, beats, places). Each beat fades into the next."""
         rows = np.zeros((len(tables), self.length), np.float32)
         _add_beats(rows, np.ascontiguousarray(tables, np.float32), self.shares, self.starts)
         return rows
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _cut_beats(rows: Samples, shares: Samples, starts: Ints, step: int) -> Samples:
+    tables = np.empty((len(rows), starts.size, shares.shape[1] // step), np.float32)
+    for row in range(len(rows)):
+        for beat, start in enumerate(starts):
+            stretch, share, cut = rows[row, start:], shares[beat], tables[row, beat]
+            for k in range(np.uintp(cut.size)):
+                cut[k] = share[k * np.uintp(step)] * stretch[k * np.uintp(step)]
+    return tables
 
 
 @njit(cache=True, nogil=True, fastmath=True)

@@ -15,7 +15,7 @@ BEFORE, AFTER = round(0.45 * RATE), round(0.9 * RATE)  # the farthest that a bea
 SHARE_BEFORE = 0.36  # of an interval, which belongs to the beat that ends it
 FADE = 0.04 * RATE
 LEAST_WEIGHT = 0.02
-AT_ONCE = 4
+AT_ONCE = 8
 
 
 class Template(NamedTuple):
@@ -24,28 +24,69 @@ class Template(NamedTuple):
     support: Samples  # by sample: from 0 where there is no template to 1 where it has ample kin
 
 
+@njit(cache=True, nogil=True, fastmath=True)
 def territories(beats: Ints) -> Samples:
     """For each beat and offset, its share of that sample. Neighbours fade into each other."""
-    offsets = np.arange(-BEFORE, AFTER)
-    intervals = np.diff(beats, prepend=beats[0] - 2 * RATE, append=beats[-1] + 2 * RATE)
-    lead = np.minimum(SHARE_BEFORE * intervals, BEFORE - FADE)
-    first, last = -lead[:-1, None], np.minimum(intervals - lead, AFTER - FADE)[1:, None]
-    shares = np.clip(0.5 + np.minimum(offsets - first, last - offsets) / (2 * FADE), 0, 1)
-    return shares.astype(np.float32)
+    shares = np.empty((beats.size, BEFORE + AFTER), np.float32)
+    for i in range(beats.size):
+        since = beats[i] - beats[i - 1] if i else 2 * RATE
+        until = beats[i + 1] - beats[i] if i + 1 < beats.size else 2 * RATE
+        first = BEFORE - min(SHARE_BEFORE * since, BEFORE - FADE)
+        last = BEFORE + min(until - min(SHARE_BEFORE * until, BEFORE - FADE), AFTER - FADE)
+        for k in range(BEFORE + AFTER):
+            shares[i, k] = min(1.0, max(0.0, 0.5 + min(k - first, last - k) / (2 * FADE)))
+    return shares
 
 
-@njit(cache=True, nogil=True, fastmath=True, inline="always")
-def _weighted_sum(
-    total: Samples, weights: Samples, row: Samples, starts: NDArray[np.uintp]
-) -> None:
-    """Of the stretches of `row` at `starts`, four at a time so that `total` is stored less often."""
-    total[:] = 0
-    # Unsigned indices spare the check for negative ones, so the inner loop is vectorised.
-    for j in range(0, starts.size, AT_ONCE):
-        a, b, c, d = starts[j], starts[j + 1], starts[j + 2], starts[j + 3]
-        for k in range(np.uintp(total.size)):
-            first = weights[j, k] * row[a + k] + weights[j + 1, k] * row[b + k]
-            total[k] += first + weights[j + 2, k] * row[c + k] + weights[j + 3, k] * row[d + k]
+class _Loans(NamedTuple):
+    """What each beat borrows, as stretches of a flat table with a row for each lender."""
+
+    edges: Ints  # those of beat i run from edges[i] to edges[i + 1], in whole groups of AT_ONCE
+    starts: NDArray[np.uintp]
+    weights: Samples
+
+
+@njit(cache=True, nogil=True)
+def _loans(weights: Samples, lags: Ints, firsts: Ints, width: int) -> _Loans:
+    edges, most = np.zeros(len(weights) + 1, np.int64), weights.size + AT_ONCE * len(weights)
+    starts, sizes, count = np.zeros(most, np.uintp), np.zeros(most, np.float32), 0
+    for i in range(len(weights)):
+        for j in range(len(weights)):
+            if abs(weights[i, j]) > LEAST_WEIGHT:
+                starts[count], sizes[count] = j * width + firsts[i] + lags[i, j], weights[i, j]
+                count += 1
+        edges[i + 1] = count = count + -count % AT_ONCE
+    return _Loans(edges, starts[:count], sizes[:count])
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _borrow(sums: Samples, table: Samples, loans: _Loans, sizes: Ints) -> None:
+    """Several lenders at a time, so that each row of `sums` is stored less often."""
+    flat = table.ravel()
+    for i, size in enumerate(sizes):
+        total = sums[i]
+        total[:size] = 0
+        for n in range(loans.edges[i], loans.edges[i + 1], AT_ONCE):
+            at, by = loans.starts[n:], loans.weights[n:]
+            a, b, c, d, e, f, g, h = at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]
+            p, q, r, s, t, u, v, w = by[0], by[1], by[2], by[3], by[4], by[5], by[6], by[7]
+            # Unsigned indices spare the check for negative ones, so the inner loop is vectorised.
+            for k in range(np.uintp(size)):
+                first = p * flat[a + k] + q * flat[b + k] + r * flat[c + k] + s * flat[d + k]
+                second = t * flat[e + k] + u * flat[f + k] + v * flat[g + k] + w * flat[h + k]
+                total[k] += first + second
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _offer(table: Samples, row: Samples, shares: Samples, beats: Ints, spans: Ints) -> Samples:
+    """Each beat's share of `row`, in the middle of its row of `table`."""
+    margin = (table.shape[1] - shares.shape[1]) // 2
+    for j, (first, size) in enumerate(zip(spans[0], spans[1])):  # noqa: B905 - not in Numba
+        cut, share = table[j, margin + first :], shares[j, first:]
+        stretch = row[beats[j] - BEFORE + first :]
+        for k in range(np.uintp(size)):
+            cut[k] = share[k] * stretch[k]
+    return table
 
 
 @njit(cache=True, nogil=True, error_model="numpy", fastmath=True)
@@ -59,35 +100,40 @@ def _lend(
 ) -> tuple[Samples, Samples, Samples]:
     """The fields of a Template. A negative weight subtracts that beat, and still counts as one."""
     mean, variance, support = np.zeros_like(bands), np.zeros_like(bands[0]), np.zeros_like(bands[0])
-    weighted, recorded = bands * precision, (precision[0] > 0).astype(np.float32)
+    spans = np.empty((2, beats.size), np.int64)
     for i in range(beats.size):
-        offsets = np.flatnonzero(shares[i])
-        first, size = offsets[0], offsets[-1] + 1 - offsets[0]
-        lenders = np.flatnonzero(np.abs(weights[i]) > LEAST_WEIGHT)
-        starts = np.zeros(lenders.size + -lenders.size % AT_ONCE, np.uintp)
-        signed = np.zeros((starts.size, size), np.float32)
-        for row, j in enumerate(lenders):
-            starts[row], weight = beats[j] + lags[i, j] - BEFORE + first, weights[i, j]
+        spans[0, i], spans[1, i] = np.argmax(shares[i] > 0), np.count_nonzero(shares[i])
+    firsts, sizes, margin = spans[0], spans[1], np.abs(lags).max()
+    table = np.zeros((beats.size, shares.shape[1] + 2 * margin), np.float32)
+    signed = _loans(weights, lags, margin + firsts, table.shape[1])
+    unsigned = _Loans(signed.edges, signed.starts, np.abs(signed.weights))
+    sums, ample, scale = np.empty_like(shares), np.empty_like(shares), np.empty_like(shares)
+    recorded = (precision[0] > 0).astype(np.float32)
+    _borrow(sums, _offer(table, recorded, shares, beats, spans), unsigned, sizes)
+    starts = beats - BEFORE + firsts
+    for i, size in enumerate(sizes):
+        share, supported = shares[i, firsts[i] :], support[starts[i] :]
+        for k in range(np.uintp(size)):
+            ample[i, k] = sums[i, k] ** 2 / (sums[i, k] ** 2 + np.float32(0.25))
+            supported[k] += share[k] * ample[i, k]
+    for band in range(len(bands)):
+        trust = precision[min(band, len(precision) - 1)]
+        if band < len(precision):
+            _borrow(sums, _offer(table, trust, shares, beats, spans), unsigned, sizes)
+            for i, size in enumerate(sizes):
+                share = shares[i, firsts[i] :]
+                for k in range(np.uintp(size)):
+                    scale[i, k] = share[k] * ample[i, k] / (sums[i, k] + np.float32(1e-30))
+        _borrow(sums, _offer(table, bands[band] * trust, shares, beats, spans), signed, sizes)
+        for i, size in enumerate(sizes):
+            band_mean = mean[band, starts[i] :]
             for k in range(np.uintp(size)):
-                signed[row, k] = weight * shares[j, np.uintp(first) + k]
-        sizes = np.abs(signed) if weights[i].min() < 0 else signed
-        sums, scale = np.empty(size, np.float32), np.empty(size, np.float32)
-        _weighted_sum(sums, sizes, recorded, starts)
-        ample = sums**2 / (sums**2 + np.float32(0.25))
-        share, start = shares[i, first : first + size] * ample, beats[i] - BEFORE + first
-        support[start : start + size] += share
-        for band in range(len(bands)):
-            if band < len(precision):
-                _weighted_sum(sums, sizes, precision[band], starts)
-                for k in range(size):
-                    scale[k] = share[k] / (sums[k] + np.float32(1e-30))
+                band_mean[k] += scale[i, k] * sums[i, k]
             if band == 0:
                 strength = np.sum(weights[i] ** 2) / (np.sum(np.abs(weights[i])) + 1e-30)
-                variance[start : start + size] += scale * ample * np.float32(strength)
-            _weighted_sum(sums, signed, weighted[band], starts)
-            band_mean = mean[band, start:]
-            for k in range(size):
-                band_mean[k] += scale[k] * sums[k]
+                noise = variance[starts[i] :]
+                for k in range(np.uintp(size)):
+                    noise[k] += scale[i, k] * ample[i, k] * np.float32(strength)
     return mean, variance, support
 
 
