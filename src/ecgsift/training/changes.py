@@ -66,7 +66,7 @@ def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
 
 def sharp_wave(heart: Heart, rng: np.random.Generator) -> Floats:
     """Such as a notch, or an epsilon wave."""
-    return _anywhere(heart, _log_uniform(rng, 0.25, 1.2) * _lobes(heart, rng, 0.01, 0.03), rng)
+    return _anywhere(heart, _log_uniform(rng, 0.25, 1.2) * _lobes(heart, rng, 0.007, 0.03), rng)
 
 
 def brief_wave(heart: Heart, rng: np.random.Generator) -> Floats:
@@ -128,11 +128,11 @@ def spikes(heart: Heart, rng: np.random.Generator) -> Floats:
 
 
 SHAPES: dict[Shape, int] = {  # each with its odds
-    new_wave: 11, sharp_wave: 7, altered_wave: 5, brief_wave: 1, pause: 1,
-    alternation: 1, free_p_waves: 3, atrial_waves: 2, spikes: 2,
+    new_wave: 11, sharp_wave: 8, altered_wave: 5, brief_wave: 2, pause: 1,
+    alternation: 1, free_p_waves: 5, atrial_waves: 2, spikes: 2,
 }  # fmt: skip
 # With no noise, only what keeps no time with the beats can be taken for noise.
-WITHOUT_NOISE = SHAPES | {new_wave: 4, sharp_wave: 1, brief_wave: 3, free_p_waves: 12}
+WITHOUT_NOISE = SHAPES | {new_wave: 4, sharp_wave: 1, brief_wave: 3, free_p_waves: 18}
 OWN_SIZE = (altered_wave, pause)  # made of the lead's own waves
 THROUGHOUT = (alternation, free_p_waves, atrial_waves, spikes)
 IN_FEW_LEADS = 0.3  # the share of changes that only some leads show
