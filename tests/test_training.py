@@ -11,7 +11,7 @@ from ecgsift.benchmark import noises
 from ecgsift.benchmark.split import NOISE_RECORDS, noise_spans, records_in
 from ecgsift.benchmark.unseen import UNSEEN
 from ecgsift.errors import InputError
-from ecgsift.methods.auto.gate import CHOICES, activations, trained_layers
+from ecgsift.methods.auto.gate import CHOICES, activations, read_layers, trained_layers
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import simulate_rhythm
 from ecgsift.training.changes import SHAPES, Heart
@@ -113,8 +113,10 @@ def test_the_target_learns_a_gate_that_auto_can_run(tmp_path):
     log = (tmp_path / "results/demo/logs/train/fit.log").read_text().splitlines()
     losses = [float(line.split()[-1]) for line in log if "loss" in line]
     assert len(losses) == 8 and losses[-1] < losses[0] - 0.3
-    with np.load(tmp_path / "results/demo/train/gate.npz") as stored:
-        layers = list(stored.values())
+    draft, layers = (
+        read_layers(tmp_path / f"results/demo/train/{name}.npz") for name in ("draft", "gate")
+    )
+    assert 0 < np.abs(layers[0] - draft[0]).mean() < 0.1 * np.abs(draft[0]).mean()
     assert [layer.shape for layer in layers] == [layer.shape for layer in trained_layers()]
     weights = activations(layers, np.ones((9, len(layers[0]) - 1), np.float32))[-1]
     np.testing.assert_allclose(weights.sum(axis=1), 1, rtol=1e-5)

@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
-from snakemake.utils import min_version
+from snakemake.utils import min_version, update_config
 
 min_version("9.27")
 
@@ -328,6 +328,12 @@ def auto_check_records(check):
 
 def training_records(database):
     return lambda wildcards: records_in(database, "tuning")[: config["train"]["records"]]
+
+
+def finishing_settings():
+    settings = copy.deepcopy(config["train"]["fit"])
+    update_config(settings, config["train"]["finish"])
+    return settings
 
 
 def training_listing(database):

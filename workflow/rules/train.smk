@@ -50,12 +50,12 @@ for database in TRAINING_DATABASES:
             "../../scripts/training_examples.py"
 
 
-rule train:
+rule train_draft:
     """Needs the extra `train`: JAX and Optax."""
     input:
-        [RUN / "train" / f"{database}.npz" for database in TRAINING_DATABASES],
+        examples=[RUN / "train" / f"{database}.npz" for database in TRAINING_DATABASES],
     output:
-        RUN / "train" / "gate.npz",
+        RUN / "train" / "draft.npz",
     log:
         LOGS / "train" / "fit.log",
     conda:
@@ -70,3 +70,17 @@ rule train:
         code=code_digest("ecgsift.training.fit"),
     script:
         "../../scripts/train.py"
+
+
+use rule train_draft as train with:
+    input:
+        examples=rules.train_draft.input.examples,
+        draft=rules.train_draft.output[0],
+    output:
+        RUN / "train" / "gate.npz",
+    log:
+        LOGS / "train" / "finish.log",
+    params:
+        settings=finishing_settings(),
+        seed=config["seed"],
+        code=code_digest("ecgsift.training.fit"),

@@ -148,7 +148,7 @@ properties:
           batch: *count
           learning_rate: *positive
           decay: &price {type: number, minimum: 0}
-          prices:
+          prices: &prices
             <<: *closed
             properties:
               family:
@@ -167,6 +167,9 @@ properties:
                 type: array
                 minItems: 1
                 items: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+      finish:
+        <<: *closed
+        properties: {epochs: *count, batch: *count, learning_rate: *positive, prices: *prices}
 
   benchmark:
     <<: *closed

@@ -31,8 +31,8 @@ def first_layers(features: int, width: int, rng: np.random.Generator) -> Layers:
     return [rng.normal(0, 0.5 / rows**0.5, (rows + 1, columns)) for rows, columns in shapes]
 
 
-def fit(pairs: Pairs, settings: Settings, seed: int) -> Layers:
-    """`settings` is the config's `train.fit`."""
+def fit(pairs: Pairs, settings: Settings, seed: int, draft: Layers | None = None) -> Layers:
+    """`settings` is shaped like the config's `train.fit`. Without a `draft`, it starts at random."""
     rng, count = np.random.default_rng(seed), len(pairs.power)
     batch = min(settings["batch"], count)
     steps = settings["epochs"] * (count // batch)
@@ -53,7 +53,7 @@ def fit(pairs: Pairs, settings: Settings, seed: int) -> Layers:
         updates, state = optimiser.update(gradients, state, layers)
         return optax.apply_updates(layers, updates), state, loss
 
-    layers = jax.device_put(first_layers(pairs.features.shape[-1], settings["width"], rng))
+    layers = jax.device_put(draft or first_layers(pairs.features.shape[-1], settings["width"], rng))
     state = optimiser.init(layers)
     for epoch in range(settings["epochs"]):
         losses, order = [], rng.permutation(count)[: count - count % batch]

@@ -21,10 +21,14 @@ PIECE = 720  # frames
 Layers = list[Samples]  # each a matrix whose last row is the bias
 
 
+def read_layers(path: Path) -> Layers:
+    with np.load(path) as stored:
+        return [stored[name] for name in stored.files]
+
+
 @cache
 def trained_layers() -> Layers:
-    with np.load(WEIGHTS_FILE) as stored:
-        return [stored[name] for name in stored.files]
+    return read_layers(WEIGHTS_FILE)
 
 
 def activations(layers: Layers, features: Samples) -> list[Samples]:
