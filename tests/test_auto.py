@@ -64,7 +64,7 @@ def median_kept(real, change, noise, level):
 
 @pytest.mark.parametrize("change", CHANGES)
 @pytest.mark.parametrize(
-    ("noise", "level", "least"), [("white", 12, 0.88), ("white", 6, 0.8), ("em", 6, 0.8)]
+    ("noise", "level", "least"), [("white", 12, 0.9), ("white", 6, 0.8), ("em", 6, 0.8)]
 )
 def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
     assert median_kept(real, change, noise, level) > least
