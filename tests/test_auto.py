@@ -221,7 +221,6 @@ def test_the_input_snr_counts_the_noise_that_is_left_in():
         quality = ecgsift.denoise_with_quality(noisy, FS)[1]
         assert abs(np.median(quality.input_snr_db) - snr_db(clean, noisy)) < within_db
         assert (quality.input_snr_db <= quality.snr_db).all()
-        assert (quality.input_snr_db <= quality.snr_db).all()
 
 
 @pytest.mark.parametrize("fs", [1300, 2048, 3000])
