@@ -30,6 +30,7 @@ from ecgsift.signals.rhythms import simulate_rhythm
 
 LONGEST = 650_000
 RELEASE = "78b9d08"
+LONG_LEADS = ((360, 30), (2048, 10), (8000, 10))  # Hz, minutes
 
 
 def noisy_ecg() -> tuple[str, Floats]:
@@ -104,21 +105,29 @@ def adaptive_races(x: Floats) -> Iterator[Race]:
         )
 
 
+def _lead(x: Floats, fs: int, minutes: int) -> Floats:
+    return np.asarray(resample_poly(x[: minutes * 60 * 360], fs, 360))
+
+
 def auto_races(x: Floats) -> Iterator[Race]:
-    for fs, minutes in ((360, 1), (360, 30), (2048, 10), (8000, 10)):
-        lead = resample_poly(x[: minutes * 60 * 360], fs, 360)
-        one, two = (partial(denoise, lead, fs, threads=threads) for threads in (1, 2))
-        what = f"{minutes} min at {fs:,} Hz"
-        yield Race(f"auto, {what}", one, minutes * 60.0, "real time", 400, 5)
-        if minutes > 1:  # threads share out blocks of 90 s
-            yield Race(f"auto on two threads, {what}", two, one, "one thread", 1.7, 5)
+    for fs, minutes in ((360, 1), *LONG_LEADS):
+        ours = partial(denoise, _lead(x, fs, minutes), fs, threads=1)
+        yield Race(f"auto, {minutes} min at {fs:,} Hz", ours, minutes * 60.0, "real time", 400)
     leads = np.column_stack(np.split(x[: 12 * 120 * 360], 12))
     ours = partial(denoise, leads, 360, threads=1)
-    yield Race("auto, 2 min of 12 leads at 360 Hz", ours, 12 * 120.0, "real time a lead", 400, 5)
+    yield Race("auto, 2 min of 12 leads at 360 Hz", ours, 12 * 120.0, "real time a lead", 400)
+
+
+def auto_thread_races(x: Floats) -> Iterator[Race]:
+    for fs, minutes in LONG_LEADS:
+        one, two = (partial(denoise, _lead(x, fs, minutes), fs, threads=n) for n in (1, 2))
+        what = f"auto on two threads, {minutes} min at {fs:,} Hz"
+        yield Race(what, two, one, "one thread", 1.7, 31)  # single rounds scatter widely
 
 
 GROUPS = {
     "auto": auto_races,
+    "auto-threads": auto_thread_races,
     "adaptive": adaptive_races,
     "afd": afd_races,
     "emd": emd_races,

@@ -17,7 +17,7 @@ from ecgsift.errors import InputError
 from ecgsift.methods.adaptive import Diverged
 from ecgsift.methods.table import SIDE_INFORMATION, Method, find_method
 from ecgsift.quality import Powers, Quality, Tally
-from ecgsift.signals.gaps import bridged
+from ecgsift.signals.gaps import SCAN, bridged
 
 SHORTEST_S = 1.0
 
@@ -64,10 +64,11 @@ def _one_lead(
 def _all_leads(fs: float, method: Method, block: Floats, span: slice) -> tuple[Floats, Rated]:
     rated = []
     for group in companions(block, fs):
-        given = block[group]
-        result = method.load()(given.T, fs)
-        np.copyto(given, result.signal.T, where=~np.isnan(given))
-        block[group] = given
+        result = method.load()((block if len(group) == len(block) else block[group]).T, fs)
+        for lead, cleaned in zip(group, result.signal.T, strict=True):
+            gaps = np.isnan(block[lead])
+            block[lead] = cleaned
+            block[lead, gaps] = np.nan
         rated.append((group, Powers(*result.details["powers"])))
     return block, rated
 
@@ -77,7 +78,7 @@ def _check(lead: Samples, fs: float) -> None:
         raise InputError(
             f"{lead.size} samples at {fs:g} Hz are under the {SHORTEST_S:g} s that denoising needs"
         )
-    if np.isinf([np.fmin.reduce(lead), np.fmax.reduce(lead)]).any():
+    if any(np.isinf(lead[at : at + SCAN]).any() for at in range(0, lead.size, SCAN)):
         raise InputError(
             f"sample {np.isinf(lead).argmax()} is infinite; mark a missing sample as NaN"
         )

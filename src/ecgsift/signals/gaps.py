@@ -14,6 +14,8 @@ Float = TypeVar("Float", bound=np.floating[Any])
 
 def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
     """The start and stop of each stretch of True."""
+    if not mask.any():
+        return []
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 

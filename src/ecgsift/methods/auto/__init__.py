@@ -9,8 +9,10 @@
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ecgsift.arrays import Floats
+from ecgsift.blocks import Samples
 from ecgsift.errors import InputError
 from ecgsift.methods.auto.bands import Bank
 from ecgsift.methods.auto.evidence import Scene
@@ -32,23 +34,29 @@ def denoise(x: Floats, fs: float) -> Denoised:
     """
     if not RATES_HZ[0] <= fs <= RATES_HZ[1]:
         raise InputError(f"auto takes rates from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {fs:g} Hz")
-    leads = np.array(x.reshape(len(x), -1).T, float, order="C")
-    known = np.isfinite(leads)
-    leads -= leads.mean(axis=1, keepdims=True, where=known.all() or known)
-    scales = np.fmax(np.fmax.reduce(leads, axis=1), -np.fmin.reduce(leads, axis=1))[:, None]
-    scales[scales == 0] = 1
-    leads /= scales
-    quiet, lines = [], set()
-    for lead, row in zip(leads, known, strict=True):
-        single = lead.astype(np.float32)
+    recorded = x.reshape(len(x), -1).T
+    known = np.ascontiguousarray(np.isfinite(recorded))
+    banks, scales, lines = _banks(recorded, known, fs)
+    cleaned, powers = zip(*cleaned_leads(banks, Scene(banks, known)), strict=True)
+    signal = with_sums_kept(np.array(cleaned), recorded / scales, known)
+    signal *= scales
+    details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
+    return Denoised(signal.T.reshape(x.shape), details)
+
+
+def _banks(
+    recorded: Samples, known: NDArray[np.bool_], fs: float
+) -> tuple[list[Bank], Floats, set[float]]:
+    """Each lead without its offset and mains, and divided by its scale; the scales; the lines."""
+    quiet, scales, lines = [], [], set()
+    for lead, row in zip(recorded, known, strict=True):
+        centred = lead - lead.mean(dtype=float, where=bool(row.all()) or row)
+        scales.append(max(np.fmax.reduce(centred), -np.fmin.reduce(centred)) or 1.0)
+        single = np.divide(centred, scales[-1], out=np.empty(lead.size, np.float32))
         mains, found = estimate_mains(bridged(single, fs), row, fs)
         quiet.append(bridged(single - mains if found else single, fs))
         lines.update(found)
     banks = [Bank(lead, fs) for lead in quiet]
     if (factor := slowing(banks)) > 1:
         banks = [Bank(lead, fs / factor) for lead in quiet]
-    cleaned, powers = zip(*cleaned_leads(banks, Scene(banks, known)), strict=True)
-    signal = with_sums_kept(np.array(cleaned), leads, known)
-    signal *= scales
-    details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
-    return Denoised(np.asarray(signal.T.reshape(x.shape), float), details)
+    return banks, np.array(scales)[:, None], lines

@@ -1,5 +1,6 @@
 """Nine versions of each band, and the measurements from which the gate weighs them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -109,7 +110,7 @@ class Scene:
                 across[2] = np.log1p(elsewhere[lead])
             levels = np.vstack([self.recorded[lead], *_levels(bands, predicted)])
             features = np.vstack([
-                _logarithm(levels, powers[lead]), *np.log1p(contrasts[lead]), predicted.supports,
+                _logarithm(levels, powers[lead]), *np.log(1 + contrasts[lead]), predicted.supports,
                 *shared * across, shared, counts, nearness, predicted.episodes.odds,
             ], dtype=np.float32)  # fmt: skip
             yield Evidence(versions, features.T, powers[lead], predicted.own)
@@ -138,7 +139,8 @@ def _contrasts(predicted: Predictions, power: float) -> Samples:
 
 
 def _logarithm(levels: Samples, power: float) -> Samples:
-    return np.log10(levels / power + LEVEL_FLOOR) + 2.5
+    # Without AVX-512, NumPy vectorises log but not log10 or log1p.
+    return np.log(levels / power + LEVEL_FLOOR) * math.log10(math.e) + 2.5
 
 
 def gather_evidence(bank: Bank, known: Samples) -> Evidence:

@@ -10,6 +10,9 @@ from numba import njit
 from ecgsift.arrays import Ints
 from ecgsift.blocks import Samples
 
+LANES = 16  # a loop over a multiple of this leaves no scalar remainder
+CEILING = np.finfo(np.float32).max
+
 
 @njit(cache=True, nogil=True)
 def _reflected(row: Samples, reach: int) -> Samples:
@@ -43,22 +46,22 @@ def bell_smoothed(rows: Samples, deviations: Samples, truncate: float) -> Sample
     return smooth
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, fastmath=True)
 def _running_median(row: Samples, size: int) -> Samples:
+    """Each step rewrites the whole sorted window, which needs no branch and so is vectorised."""
     wide, medians = _reflected(row, size // 2 + 1), np.empty(row.size, np.float32)
-    window = np.sort(wide[:size])
+    # Two windows in turn, each behind a floor and filled up with ceilings.
+    places = size + -size % LANES
+    windows = np.full((2, places + 2), CEILING, np.float32)
+    windows[:, 0], windows[0, 1 : size + 1] = -CEILING, np.sort(wide[:size])
+    one, two = np.uintp(1), np.uintp(2)
     for k in range(row.size):
-        leaving, new, at = wide[k], wide[k + size], 0
-        for place in range(np.uintp(size)):
-            at += window[place] < leaving
-        while at + 1 < size and window[at + 1] < new:
-            window[at] = window[at + 1]
-            at += 1
-        while at > 0 and window[at - 1] > new:
-            window[at] = window[at - 1]
-            at -= 1
-        window[at] = new
-        medians[k] = window[size // 2]
+        leaving, new, old, fresh = wide[k], wide[k + size], k & 1, 1 - (k & 1)
+        for place in range(np.uintp(places)):
+            a, b, c = windows[old, place], windows[old, place + one], windows[old, place + two]
+            below, above = a if a < leaving else b, b if b < leaving else c
+            windows[fresh, place + one] = max(below, min(above, new))
+        medians[k] = windows[fresh, size // 2 + 1]
     return medians
 
 
