@@ -7,8 +7,9 @@ at 10 dB.
 import argparse
 import os
 import tempfile
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -30,7 +31,7 @@ from ecgsift.signals.rhythms import simulate_rhythm
 
 LONGEST = 650_000
 RELEASE = "78b9d08"
-LONG_LEADS = ((360, 30), (2048, 10), (8000, 10))  # Hz, minutes
+LONG_LEADS = {360: 30, 2048: 10, 8000: 10}  # minutes, by rate
 
 
 def noisy_ecg() -> tuple[str, Floats]:
@@ -110,7 +111,7 @@ def _lead(x: Floats, fs: int, minutes: int) -> Floats:
 
 
 def auto_races(x: Floats) -> Iterator[Race]:
-    for fs, minutes in ((360, 1), *LONG_LEADS):
+    for fs, minutes in ((360, 1), *LONG_LEADS.items()):
         ours = partial(denoise, _lead(x, fs, minutes), fs, threads=1)
         yield Race(f"auto, {minutes} min at {fs:,} Hz", ours, minutes * 60.0, "real time", 400)
     leads = np.column_stack(np.split(x[: 12 * 120 * 360], 12))
@@ -118,11 +119,30 @@ def auto_races(x: Floats) -> Iterator[Race]:
     yield Race("auto, 2 min of 12 leads at 360 Hz", ours, 12 * 120.0, "real time a lead", 400)
 
 
-def auto_thread_races(x: Floats) -> Iterator[Race]:
-    for fs, minutes in LONG_LEADS:
-        one, two = (partial(denoise, _lead(x, fs, minutes), fs, threads=n) for n in (1, 2))
-        what = f"auto on two threads, {minutes} min at {fs:,} Hz"
-        yield Race(what, two, one, "one thread", 1.7, 31)  # single rounds scatter widely
+@cache
+def _long_lead(fs: int) -> Floats:
+    return _lead(noisy_ecg()[1], fs, LONG_LEADS[fs])
+
+
+def _clean(threads: int, fs: int) -> None:
+    denoise(_long_lead(fs), fs, threads=threads)
+
+
+def _twice(mapping: Callable[..., Iterator[None]], threads: int, fs: int) -> None:
+    list(mapping(partial(_clean, threads), [fs, fs]))
+
+
+def auto_thread_races(_: Floats) -> Iterator[Race]:
+    """Two processes that share nothing show how much a machine's second core can give."""
+    rounds = 21  # single ones scatter widely
+    with ProcessPoolExecutor(2) as pool:
+        for fs, minutes in LONG_LEADS.items():
+            what = f"auto on two threads, {minutes} min at {fs:,} Hz"
+            one, two = (partial(_clean, threads, fs) for threads in (1, 2))
+            yield Race(what, two, one, "one thread", 1.7, rounds)
+            in_turn, apart = partial(_twice, map, 2, fs), partial(_twice, pool.map, 1, fs)
+            apart()  # so that the workers hold the signal
+            yield Race(f"{what}, twice", in_turn, apart, "two processes, once each", 1, rounds)
 
 
 GROUPS = {

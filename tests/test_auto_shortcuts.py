@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.ndimage import median_filter
 from scipy.signal import resample
 
 from ecgsift.methods.auto.bands import HOP, RATE, Bank, _add_under_gain, to_samples
@@ -15,6 +16,7 @@ from ecgsift.methods.auto.gate import (
     weights_and_error,
 )
 from ecgsift.methods.auto.runs import by_beat, by_run, membership
+from ecgsift.methods.auto.smoothing import LANES, _running_median
 from ecgsift.methods.auto.spectra import from_lowest_bins, lowest_bins
 from ecgsift.methods.auto.stack import Stack
 from ecgsift.methods.auto.templates import BEFORE, territories
@@ -98,3 +100,10 @@ def test_the_gate_in_pieces_equals_the_gate_whole(frames):
     weights, error = weights_and_error(layers, features)
     np.testing.assert_allclose(weights, whole, atol=1e-4)
     np.testing.assert_allclose(error, log_error(layers, last_input), atol=1e-4)
+
+
+@pytest.mark.parametrize("size", [1, LANES - 1, LANES + 1, 67, 259])
+def test_the_running_median_equals_scipys_at_every_width(size):
+    levels = np.exp(60 * uniform(600) - 50)
+    for row in (levels, np.sort(levels), -levels, (4 * uniform(600)).round()):
+        np.testing.assert_array_equal(_running_median(row, size), median_filter(row, size))

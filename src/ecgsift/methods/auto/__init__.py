@@ -41,7 +41,7 @@ def denoise(x: Floats, fs: float) -> Denoised:
     signal = with_sums_kept(np.array(cleaned), recorded / scales, known)
     signal *= scales
     details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
-    return Denoised(signal.T.reshape(x.shape), details)
+    return Denoised(np.asarray(signal.T.reshape(x.shape), float), details)
 
 
 def _banks(
