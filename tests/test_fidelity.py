@@ -187,6 +187,13 @@ def test_a_failed_case_is_counted_and_enters_no_figure(source):
     assert table.loc["em", ["median_kept", "worst_kept", "worst_record"]].isna().all()
 
 
+@pytest.mark.parametrize("error", [-2e-16, 0, 2e-16])
+def test_rounding_error_does_not_choose_the_worst_record(error):
+    shared = {"method": "none", "feature": "lone_pvc", "noise": "ma", "snr_in": 6, "sampled": False}
+    rows = pd.DataFrame({**shared, "record": list("cba"), "kept": [1 + error, 1, 1.00001]})
+    assert set(fidelity.summary(rows, 0)["worst_record"]) == {"b"}
+
+
 def test_the_summary_has_the_median_and_the_worst():
     shared = {
         "method": "wiener",

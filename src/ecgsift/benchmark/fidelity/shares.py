@@ -31,7 +31,9 @@ def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
         worst_kept=("kept", "min"),
         sample_median_kept=("sample_kept", "median"),
     )
-    worst = rows.sort_values("kept", kind="stable").groupby(KEYS)["scored_record"].first()
+    # Rounding error differs between processors, so it must not choose among equal shares.
+    ranked = rows.round({"kept": 6}).sort_values(["kept", "record"])
+    worst = ranked.groupby(KEYS)["scored_record"].first()
     table = table.assign(failed=table["tried"] - table["cases"], worst_record=worst).reset_index()
     table["origin"] = ["added" if name in ADDED else "found" for name in table["feature"]]
     table["side_information"] = table["method"].map(side_information)
