@@ -7,7 +7,7 @@ install = cmp -s $(1) "$(VENV)/$(notdir $(1))" || { \
 	"$(BIN)/python" -m pip install --quiet --disable-pip-version-check -r $(1) $(2) \
 	&& cp $(1) "$(VENV)/"; }
 
-.PHONY: demo reproduce test lint speed environment dev-environment
+.PHONY: demo reproduce test quick lint speed environment dev-environment
 
 demo: environment
 	"$(BIN)/python" -m snakemake all forensics --cores all --configfile config/demo.yaml
@@ -18,15 +18,19 @@ reproduce: environment
 test: dev-environment
 	"$(BIN)/python" -m pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
+quick: dev-environment
+	"$(BIN)/python" -m pytest --numprocesses 2 --dist loadgroup -m "not slow"
+
 lint: dev-environment
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/python" -m mypy
+	"$(BIN)/lint-imports" --no-cache
 	"$(BIN)/snakefmt" --check Snakefile workflow
 	"$(BIN)/python" -m snakemake --lint
 
 speed: dev-environment
-	"$(BIN)/python" benchmarks/speed.py
+	"$(BIN)/python" speed/speed.py
 
 environment:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ecgsift needs Python 3.11 or newer: set PYTHON")'

@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.files import write_json
-from ecgsift.pipeline.as_written import run_as_written
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.set_ups import SetUp
-from ecgsift.pipeline.store import MEMORY_BYTES, open_store
-from ecgsift.study.layout import pack_path
+from ecgsift.reproduction.config.set_ups import SetUp
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.stages.store import MEMORY_BYTES, open_store
+from ecgsift.reproduction.study.layout import pack_path
+from ecgsift.reproduction.variants.as_written import run_as_written
+from ecgsift.utils.files import write_json
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.audit.paper import audit_paper
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
+from ecgsift.reproduction.audit.paper import audit_paper
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.audit.checks import join_checks, read_printed, run_checks, write_checks
-from ecgsift.pipeline.job import job
+from ecgsift.reproduction.study.checks import join_checks, read_printed, run_checks, write_checks
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

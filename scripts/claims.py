@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.files import write_json
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.judge import findings
-from ecgsift.study.results import Study
+from ecgsift.reproduction.stages.claims import findings
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.study.results import Study
+from ecgsift.utils.files import write_json
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.prepare import make_clean
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.stages.signals import make_clean
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

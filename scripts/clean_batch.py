@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.cohort.cluster import run_batch
-from ecgsift.pipeline.job import job
+from ecgsift.cleaning.cohort.cluster import run_batch
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

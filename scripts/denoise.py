@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ecgsift.methods.table import find_method
-from ecgsift.papers import find_plan
-from ecgsift.pipeline.denoise import denoise_bundle
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.revisits import retuned_experiments
-from ecgsift.pipeline.store import open_store
+from ecgsift.reproduction.papers import find_plan
+from ecgsift.reproduction.stages.denoise import denoise_bundle
+from ecgsift.reproduction.stages.retuned import retuned_experiments
+from ecgsift.reproduction.stages.store import open_store
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.files import write_text
-from ecgsift.pipeline.job import job
 from ecgsift.signals.download import fetch_record, fetch_records
+from ecgsift.utils.files import write_text
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

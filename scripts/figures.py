@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.present import write_figures
-from ecgsift.study.results import Study
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.stages.figures import write_figures
+from ecgsift.reproduction.study.results import Study
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

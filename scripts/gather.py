@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.audit.gather import gather, gather_forensics
-from ecgsift.pipeline.job import job
+from ecgsift.reproduction.audit.gather import gather, gather_forensics
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from ecgsift.benchmark.suites import SUITES
-from ecgsift.files import write_text
-from ecgsift.pipeline.job import job
+from ecgsift.utils.files import write_text
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.score import write_metrics
-from ecgsift.pipeline.store import open_store
-from ecgsift.study.layout import pack_path
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.stages.metrics import write_metrics
+from ecgsift.reproduction.stages.store import open_store
+from ecgsift.reproduction.study.layout import pack_path
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -14,4 +14,4 @@ if TYPE_CHECKING:
 with job(snakemake.log[0]):
     at = Context(**snakemake.params.context)
     with open_store(pack_path(at.folder, "metrics")) as store:
-        write_metrics(at.plan, at.folder, {}, at.plan.jobs, store, snakemake.params.analysis)
+        write_metrics(at.plan, at.folder, {}, at.plan.pairs, store, snakemake.params.analysis)

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.audit.provenance import describe_run
-from ecgsift.files import write_json
-from ecgsift.pipeline.config import load_defaults
-from ecgsift.pipeline.job import job
+from ecgsift.report.provenance import describe_run
+from ecgsift.reproduction.config.load import load_defaults
+from ecgsift.utils.files import write_json
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,14 +3,14 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.forensics.columns import SEARCH_COLUMNS
-from ecgsift.forensics.search import printed_values, run_searches
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.set_ups import SetUp
-from ecgsift.pipeline.store import MEMORY_BYTES, open_store
-from ecgsift.sheets import read_rows, write_rows
-from ecgsift.study.layout import pack_path
+from ecgsift.reproduction.config.set_ups import SetUp
+from ecgsift.reproduction.forensics.columns import SEARCH_COLUMNS
+from ecgsift.reproduction.forensics.searches import printed_values, run_searches
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.stages.store import MEMORY_BYTES, open_store
+from ecgsift.reproduction.study.layout import pack_path
+from ecgsift.utils.csv_rows import read_rows, write_rows
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.files import write_text
-from ecgsift.pipeline.job import job
 from ecgsift.signals.standins import write_stand_in
+from ecgsift.utils.files import write_text
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

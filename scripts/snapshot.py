@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.audit.snapshot import write_snapshot
-from ecgsift.pipeline.config import read_catalogue
-from ecgsift.pipeline.job import job
+from ecgsift.report.snapshot import write_snapshot
+from ecgsift.reproduction.config.load import read_catalogue
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from ecgsift.pipeline.context import Context
-from ecgsift.pipeline.job import job
-from ecgsift.pipeline.tabulate import write_tables
-from ecgsift.study.results import Study
+from ecgsift.reproduction.stages.context import Context
+from ecgsift.reproduction.stages.tables import write_tables
+from ecgsift.reproduction.study.results import Study
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

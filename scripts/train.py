@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ecgsift.files import atomic
+from ecgsift.benchmark.training.examples import read_pairs
 from ecgsift.methods.auto.gate import read_layers
-from ecgsift.pipeline.job import job
-from ecgsift.training.examples import read_pairs
+from ecgsift.utils.files import atomic
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake.log[0]), atomic(Path(snakemake.output[0])) as target:
-    from ecgsift.training.fit import fit  # here, so that a missing JAX is a plain error
+    from ecgsift.benchmark.training.fit import fit  # here, so that a missing JAX is a plain error
 
     draft = read_layers(Path(path)) if (path := snakemake.input.get("draft")) else None
     runs = read_pairs(snakemake.input.examples)

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ecgsift.files import atomic
-from ecgsift.pipeline.job import job
+from ecgsift.benchmark.training.examples import joined, record_runs
 from ecgsift.signals.records import Source
-from ecgsift.training.examples import joined, record_runs
+from ecgsift.utils.files import atomic
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -3,17 +3,17 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.audit.verify import (
+from ecgsift.errors import InputError
+from ecgsift.report.verify import (
     TOLERANCES,
     moved_as_written,
     moved_in_benchmark,
     moved_in_forensics,
     moved_in_paper,
 )
-from ecgsift.errors import InputError
-from ecgsift.papers import find_plan
-from ecgsift.pipeline.config import read_catalogue
-from ecgsift.pipeline.job import job
+from ecgsift.reproduction.config.load import read_catalogue
+from ecgsift.reproduction.papers import find_plan
+from ecgsift.utils.rule_context import job
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -20,6 +20,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def _needs_browser_or_workflow(item):
+    names = {*item.fixturenames, *item.function.__code__.co_names}
+    return not names.isdisjoint({"browser", "demo", "snakemake", "snakemake_command"})
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A file stays in one process. Those that need the demo share one, and start first."""
@@ -28,6 +33,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         group = "demo" if item.path in need_demo else item.path.stem
         item.add_marker(pytest.mark.xdist_group(group))
+        if _needs_browser_or_workflow(item):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-"""The public names of a source tree, with their parameters: python tests/signatures.py src"""
+"""What a release promises, from its source: python tests/signatures.py src tests/released/COMMIT"""
 
 import ast
 import json
@@ -27,14 +27,31 @@ def _definitions(body, prefix):
                 yield from _definitions(node.body, f"{prefix}{node.name}.")
 
 
-def signatures(source):
-    found = {}
+def _modules(source):
     for path in sorted(source.rglob("*.py")):
         module = ".".join(path.relative_to(source).with_suffix("").parts).removesuffix(".__init__")
         if "._" not in module:
-            found |= _definitions(ast.parse(path.read_text()).body, f"{module}:")
-    return found
+            yield module, ast.parse(path.read_text()).body
+
+
+def signatures(source):
+    """Each public function, class and method, with its parameters."""
+    return dict(
+        each for module, body in _modules(source) for each in _definitions(body, f"{module}:")
+    )
+
+
+def names(source):
+    """Each module, with its public functions and classes."""
+    return {
+        module: " ".join(name for name, _ in _definitions(body, "") if "." not in name)
+        for module, body in _modules(source)
+    }
 
 
 if __name__ == "__main__":
-    print(json.dumps(signatures(Path(sys.argv[1])), indent=0))
+    source, folder = map(Path, sys.argv[1:])
+    for describe in (signatures, names):
+        (folder / f"{describe.__name__}.json").write_text(
+            json.dumps(describe(source), indent=0) + "\n"
+        )

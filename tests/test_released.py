@@ -1,9 +1,10 @@
-"""What programs and files rely on since 78b9d08. That commit wrote everything in released/.
+"""What programs and files rely on since each release. Its commit wrote its folder in released/.
 
 The recordings there hold one second of a sine, and no real data.
 """
 
 import json
+from functools import reduce
 from importlib import import_module
 from zipfile import ZipFile
 
@@ -11,25 +12,49 @@ import numpy as np
 import pytest
 
 from ecgsift.errors import InputError
-from ecgsift.files import read_json
 from ecgsift.methods.result import Denoised
 from ecgsift.recordings.formats import read_recording
 from ecgsift.recordings.model import Hints
-from ecgsift.sheets import read_rows
-from ecgsift.study.bundle import read_bundle
+from ecgsift.signals.bundle import read_bundle
+from ecgsift.utils.csv_rows import read_rows
+from ecgsift.utils.files import read_json
 from helpers import ROOT, snakemake
 from signatures import signatures
 
-RELEASED = ROOT / "tests/released"
+RELEASED = ROOT / "tests/released/78b9d08"
+releases = pytest.mark.parametrize(
+    "release", [RELEASED, RELEASED.with_name("b9980b3")], ids=lambda path: path.name
+)
 
 
-def test_every_public_name_takes_the_arguments_that_it_took():
+@releases
+def test_every_module_and_name_imports_from_where_it_was(release):
+    for module, names in read_json(release / "names.json").items():
+        found = import_module(module)
+        assert [name for name in names.split() if not hasattr(found, name)] == [], module
+
+
+def test_an_old_module_is_the_new_one():
+    from ecgsift.papers.wang import plan
+    from ecgsift.study import bundle
+
+    assert bundle is import_module("ecgsift.signals.bundle")
+    assert plan is import_module("ecgsift.reproduction.papers.wang.plan")
+    with pytest.raises(ModuleNotFoundError):
+        import_module("ecgsift.pipeline.nothing")
+
+
+@releases
+def test_every_public_name_takes_the_arguments_that_it_took(release):
     today = signatures(ROOT / "src")
-    for name, released in read_json(RELEASED / "signatures.json").items():
+    for name, released in read_json(release / "signatures.json").items():
         if name not in today:  # it has moved, and is still imported where it was
             module, attribute = name.split(":")
-            moved = getattr(import_module(module), attribute)
-            name = f"{moved.__module__}:{attribute}"
+            owner, *members = attribute.split(".")
+            owner = getattr(import_module(module), owner)
+            moved = reduce(getattr, members, owner)
+            moved = getattr(moved, "fget", getattr(moved, "func", moved))  # of a property
+            name = f"{moved.__module__}:{moved.__qualname__}"
         before, now = released.split(), today[name].split()
         positional = [word.rstrip("=") for word in before if not word.startswith("*")]
         assert [word.rstrip("=") for word in now[: len(positional)]] == positional, name
@@ -37,16 +62,18 @@ def test_every_public_name_takes_the_arguments_that_it_took():
         assert all(word.endswith("=") for word in now if word not in before), name
 
 
-def test_result_tables_keep_their_columns():
-    for name, columns in read_json(RELEASED / "columns.json").items():
+@releases
+def test_result_tables_keep_their_columns(release):
+    for name, columns in read_json(release / "columns.json").items():
         assert list(read_rows(ROOT / "results/reference" / name)[0])[: len(columns)] == columns, (
             name
         )
 
 
-def test_the_released_config_and_targets_still_work(tmp_path):
+@releases
+def test_the_released_config_and_targets_still_work(release, tmp_path):
     targets = ("all", "liu_reading_one_segment", "results/paper/wang/table_5.3.csv", "benchmark")
-    planned = snakemake(tmp_path, *targets, "-n", "--configfile", str(RELEASED / "config.yaml"))
+    planned = snakemake(tmp_path, *targets, "-n", "--configfile", str(release / "config.yaml"))
     assert "liu_readings" in planned.stdout
 
 

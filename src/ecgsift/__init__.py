@@ -1,30 +1,38 @@
 """Five papers on ECG denoising, reproduced; and `read`, `denoise` and `write`, for your own ECG."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from ecgsift._moved import MovedModules, current_name
+
 if TYPE_CHECKING:
-    from ecgsift.denoising import denoise, denoise_with_quality
-    from ecgsift.io import read, write
-    from ecgsift.quality import Quality
+    from ecgsift.methods.apply import denoise, denoise_with_quality
+    from ecgsift.methods.quality import Quality
+    from ecgsift.recordings.api import read, write
     from ecgsift.recordings.model import Recording
 
 __version__ = "0.1.0"
 __all__ = ["Quality", "Recording", "denoise", "denoise_with_quality", "read", "write"]
 _MODULES = {
-    "Quality": "quality",
+    "Quality": "methods.quality",
     "Recording": "recordings.model",
-    "denoise": "denoising",
-    "denoise_with_quality": "denoising",
-    "read": "io",
-    "write": "io",
+    "denoise": "methods.apply",
+    "denoise_with_quality": "methods.apply",
+    "read": "recordings.api",
+    "write": "recordings.api",
 }
+
+# First, since the caches that an update leaves in an old folder would pass for a package.
+sys.meta_path.insert(0, MovedModules())
 
 
 def __getattr__(name: str) -> Any:
     # Importing on first use keeps the workflow's many short jobs quick to start.
     if name in _MODULES:
         return getattr(import_module(f"ecgsift.{_MODULES[name]}"), name)
+    if current_name(old := f"ecgsift.{name}") != old:
+        return import_module(old)
     raise AttributeError(f"module 'ecgsift' has no attribute {name!r}")
 
 

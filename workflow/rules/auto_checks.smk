@@ -18,14 +18,14 @@ for check, check_settings in config["auto_checks"].items():
             mem_mb=1000,
             runtime=15,
         params:
-            module=f"ecgsift.benchmark.{check}",
+            module=f"ecgsift.benchmark.training.{check}",
             settings=check_settings,
             data=str(RUN / "data"),
             seed=config["seed"],
             simulated=config["simulated"],
-            code=code_digest(f"ecgsift.benchmark.{check}", "ecgsift.methods.auto"),
+            code=code_digest(f"ecgsift.benchmark.training.{check}", "ecgsift.methods.auto"),
         script:
-            "../../scripts/auto_check.py"
+            "../../scripts/auto_checks.py"
 
 
 rule auto_checks:

@@ -14,7 +14,7 @@ for suite in SUITES.values():
             log:
                 LOGS / Path(suite.sheet).stem / f"{batch}.log",
             # Longest first: a long job that started last would leave the other cores idle.
-            priority: 2 * (suite.name == "board") + (not batch.startswith("slow"))
+            priority: 2 * (suite.name == "gain") + (not batch.startswith("slow"))
             conda:
                 ENVIRONMENT
             threads: 1
@@ -30,11 +30,11 @@ for suite in SUITES.values():
                 simulated=config["simulated"],
                 code=code_digest(suite.module, "ecgsift.benchmark.batch"),
             script:
-                "../../scripts/benchmark_method.py"
+                "../../scripts/batch.py"
 
     rule:
         name:
-            "leaderboard" if suite.name == "board" else suite.name
+            "leaderboard" if suite.name == "gain" else suite.name
         input:
             suite.data_files,
             rows=[benchmark_rows(suite, method) for method in suite.methods],
@@ -58,13 +58,13 @@ for suite in SUITES.values():
 
 
 # Methods share jobs, and each is still a target of its own.
-for method in SUITES["board"].methods:
+for method in SUITES["gain"].methods:
 
     rule:
         name:
             f"benchmark_{method.replace('-', '_')}"
         input:
-            benchmark_rows(SUITES["board"], method),
+            benchmark_rows(SUITES["gain"], method),
 
 
 rule benchmark:

@@ -28,7 +28,7 @@ for key in PAPERS:
         params:
             key=key,
             checker=checker,
-            code=code_digest(checker or "ecgsift.audit.checks"),
+            code=code_digest(checker or "ecgsift.reproduction.study.checks"),
         script:
             "../../scripts/checks.py"
 
@@ -49,6 +49,6 @@ rule gather_checks:
         runtime=5,
     params:
         key=None,
-        code=code_digest("ecgsift.audit.checks"),
+        code=code_digest("ecgsift.reproduction.study.checks"),
     script:
         "../../scripts/checks.py"

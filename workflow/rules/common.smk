@@ -19,26 +19,26 @@ if (ROOT / "src").is_dir():
     os.environ.update(PYTHONPATH=os.pathsep.join(search_path))
 
 import ecgsift
-from ecgsift.benchmark.split import NOISE_RECORDS, records_in, records_of
+from ecgsift.benchmark.data.split import NOISE_RECORDS, records_in, records_of
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.errors import InputError
 from ecgsift.methods.table import METHODS
-from ecgsift.papers import PAPERS, find_plan
-from ecgsift.pipeline.code import code_digest
-from ecgsift.pipeline.config import load_config, paper_file, read_catalogue, respect_overlay
-from ecgsift.pipeline.lock import lock_run
-from ecgsift.pipeline.set_ups import SECTIONS, SetUp
-from ecgsift.pipeline.settings import (
+from ecgsift.reproduction.papers import PAPERS, find_plan
+from ecgsift.utils.code_digest import code_digest
+from ecgsift.reproduction.config.load import load_config, paper_file, read_catalogue, respect_overlay
+from ecgsift.utils.lock import lock_run
+from ecgsift.reproduction.config.set_ups import SECTIONS, SetUp
+from ecgsift.reproduction.config.validate import (
     check_config,
     config_under,
     other_settings,
-    reading_jobs,
+    pairs_of,
     restore_types,
 )
-from ecgsift.seeds import derive_seed
-from ecgsift.sheets import read_rows
+from ecgsift.utils.seeds import derive_seed
+from ecgsift.utils.csv_rows import read_rows
 from ecgsift.signals.catalogue import EXTENSIONS, OUTSIDE, files_of, known_records
-from ecgsift.study.layout import as_written_folder, clean_path, denoised_path, noisy_path, pack_path
+from ecgsift.reproduction.study.layout import as_written_folder, clean_path, denoised_path, noisy_path, pack_path
 
 CONFIG = ROOT / "config"
 SCHEMA = ROOT / "workflow" / "schemas" / "config.schema.yaml"
@@ -68,7 +68,7 @@ CATALOGUES = [paper_file(CONFIG, key, "artefacts.csv") for key in PAPERS]
 ARTEFACTS = read_catalogue(CONFIG)
 SHEETS = ("comparison.csv", "agreement.csv", "claims.csv", "readings.csv", "robustness.csv")
 FORENSIC_SHEETS = ("searches.csv", "multiverse.csv")
-TEMPLATES = sorted(Path(ecgsift.__file__).parent.glob("audit/templates/*"))
+TEMPLATES = sorted(Path(ecgsift.__file__).parent.glob("render/templates/*"))
 PLANS = {key: find_plan(key) for key in PAPERS}
 BOTH_SET_UPS = config["set_up"] == "recovered"
 SET_UPS = {
@@ -98,12 +98,12 @@ def context(key):
 
 def code_of(key, stage, *parts):
     """The digest of a stage of the library and of the parts of a paper that it calls."""
-    return code_digest(f"ecgsift.{stage}", *map(PLANS[key].module_name, parts))
+    return code_digest(f"ecgsift.reproduction.{stage}", *map(PLANS[key].module_name, parts))
 
 
 def method_code(contender):
     method = METHODS[contender.method]
-    digest = code_digest("ecgsift.pipeline.denoise", f"ecgsift.methods.{method.module}")
+    digest = code_digest("ecgsift.reproduction.stages.denoise", f"ecgsift.methods.{method.module}")
     return [digest, method.function, method.needs]
 
 
@@ -187,7 +187,7 @@ def signal_files(key):
     """Everything that a paper's metrics are computed from."""
     plan, folder = PLANS[key], RUN / key
     noisy = [noisy_path(folder, experiment) for experiment in plan.experiments]
-    return [clean_path(folder), *noisy, *(denoised_path(folder, *job) for job in plan.jobs)]
+    return [clean_path(folder), *noisy, *(denoised_path(folder, *job) for job in plan.pairs)]
 
 
 def artefacts(key, *parts):
@@ -225,7 +225,7 @@ def reading_variant(key, name):
     return dict(
         settings={part: changed[key][part] for part in SECTIONS},
         engine=changed["engine"],
-        jobs=reading_jobs(PLANS[key], config[key]["readings"][name]),
+        jobs=pairs_of(PLANS[key], config[key]["readings"][name]),
         seed=config["seed"],
     )
 
@@ -275,7 +275,7 @@ def benchmark_batches(suite):
     """The methods of each job, which share its cases. `auto` has its own, to be re-run alone."""
     slow = [method for method in suite.methods if method in config["benchmark"]["sampled"]]
     quick = [method for method in suite.methods if method not in slow]
-    count = 2 if suite.name == "board" else 1  # no job is then much longer than that of `auto`
+    count = 2 if suite.name == "gain" else 1  # no job is then much longer than that of `auto`
     batches = {
         "trained": [method for method in quick if method == "auto"],
         "quick": [method for method in quick if method != "auto"],
@@ -292,13 +292,13 @@ def benchmark_entry(suite, method):
         options=settings["methods"].get(method, {}),
         engine=config["engine"] if entry.emd else {},
         sampled=method in settings["sampled"],
-        tuning=suite.name == "board" and method in settings["also_on_tuning"],
+        tuning=suite.name == "gain" and method in settings["also_on_tuning"],
         code=[digest, entry.function, entry.needs, entry.block_s, entry.together],
     )
 
 
 def benchmark_rows(suite, method):
-    folder = RUN / "benchmark" / ("" if suite.name == "board" else suite.name)
+    folder = RUN / "benchmark" / ("" if suite.name == "gain" else suite.name)
     return folder / f"{method}.csv"
 
 
@@ -319,7 +319,7 @@ def fetched_files(records):
 
 
 def records_of_check(check):
-    return import_module(f"ecgsift.benchmark.{check}").records(config["auto_checks"][check])
+    return import_module(f"ecgsift.benchmark.training.{check}").records(config["auto_checks"][check])
 
 
 def auto_check_records(check):

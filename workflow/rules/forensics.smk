@@ -24,7 +24,7 @@ for key in PAPERS:
             context=context(key),
             set_up=set_up_params(key, config[key]["recovered"]),
             most=config["forensics"]["most_candidates"],
-            code=variant_code(key, "forensics.search", "tables"),
+            code=variant_code(key, "forensics.searches", "tables"),
         script:
             "../../scripts/searches.py"
 
@@ -74,7 +74,7 @@ rule gather_forensics:
         runtime=5,
     params:
         forensics=True,
-        code=code_digest("ecgsift.audit.gather"),
+        code=code_digest("ecgsift.reproduction.audit.gather"),
     script:
         "../../scripts/gather.py"
 
@@ -96,4 +96,4 @@ rule forensics:
     params:
         papers=lambda wildcards: [] if config["simulated"] else requested_papers(),
     script:
-        "../../scripts/answers.py"
+        "../../scripts/forensics.py"

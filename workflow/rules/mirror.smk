@@ -1,7 +1,7 @@
 # A mirror's URL may hold a password. Snakemake logs its command line, repeats it for each job on a
 # cluster, and copies the config into each script. So the mirror travels in the environment instead.
 
-from ecgsift.text import without_password
+from ecgsift.utils.text import without_password
 
 if config["mirror"]:
     os.environ.update(ECGSIFT_MIRROR=config["mirror"])

@@ -1,4 +1,4 @@
-# A target for each package under src/ecgsift/papers/.
+# A target for each package under src/ecgsift/reproduction/papers/.
 
 for key in PAPERS:
 

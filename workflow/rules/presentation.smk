@@ -27,7 +27,7 @@ for key in PAPERS:
             engine=config["engine"],
             titles=table_titles(key),
             departures=departures(key),
-            code=code_of(key, "pipeline.tabulate", "plan", "tables"),
+            code=code_of(key, "stages.tables", "plan", "tables"),
         script:
             "../../scripts/tables.py"
 
@@ -57,7 +57,7 @@ for key in PAPERS:
                 part=part,
                 departures=departures(key) if part == "figures" else {},
                 names=[row["artefact"] for row in artefacts(key, part)],
-                code=code_of(key, "pipeline.present", "plan", part),
+                code=code_of(key, "stages.figures", "plan", part),
             script:
                 "../../scripts/figures.py"
 
@@ -80,7 +80,7 @@ for key in PAPERS:
             context=context(key),
             analysis=analysis(key),
             engine=config["engine"],
-            code=code_of(key, "pipeline.judge", "plan", "claims"),
+            code=code_of(key, "stages.claims", "plan", "claims"),
         script:
             "../../scripts/claims.py"
 

@@ -25,7 +25,7 @@ for key, plan in PLANS.items():
         params:
             context=context(key),
             signals=settings_of(key, "signals")[plan.experiments[0]],
-            code=code_of(key, "pipeline.prepare", "signals"),
+            code=code_of(key, "stages.signals", "signals"),
         script:
             "../../scripts/clean.py"
 
@@ -49,7 +49,7 @@ for key, plan in PLANS.items():
         params:
             context=context(key),
             signals=settings_of(key, "signals"),
-            code=code_of(key, "pipeline.prepare", "signals"),
+            code=code_of(key, "stages.signals", "signals"),
         script:
             "../../scripts/noisy.py"
 
@@ -99,6 +99,6 @@ for key, plan in PLANS.items():
         params:
             context=context(key),
             analysis=settings_of(key, "analysis"),
-            code=code_of(key, "pipeline.score", "plan", "scores"),
+            code=code_of(key, "stages.metrics", "plan", "scores"),
         script:
             "../../scripts/metrics.py"

@@ -45,7 +45,7 @@ for database in TRAINING_DATABASES:
             data=str(RUN / "data"),
             seed=config["seed"],
             simulated=config["simulated"],
-            code=code_digest("ecgsift.training.examples"),
+            code=code_digest("ecgsift.benchmark.training.examples"),
         script:
             "../../scripts/training_examples.py"
 
@@ -67,7 +67,7 @@ rule train_draft:
     params:
         settings=config["train"]["fit"],
         seed=config["seed"],
-        code=code_digest("ecgsift.training.fit"),
+        code=code_digest("ecgsift.benchmark.training.fit"),
     script:
         "../../scripts/train.py"
 
@@ -83,4 +83,4 @@ use rule train_draft as train with:
     params:
         settings=finishing_settings(),
         seed=config["seed"],
-        code=code_digest("ecgsift.training.fit"),
+        code=code_digest("ecgsift.benchmark.training.fit"),

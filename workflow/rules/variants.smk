@@ -32,7 +32,7 @@ for key in PAPERS:
                 context=context(key),
                 set_up=set_up_params(key, {}),
                 titles=table_titles(key),
-                code=variant_code(key, "pipeline.as_written", "tables", "claims"),
+                code=variant_code(key, "variants.as_written", "tables", "claims"),
             script:
                 "../../scripts/as_written.py"
 
@@ -57,7 +57,7 @@ for key in PAPERS:
             set_up=set_up_params(key, SET_UPS[key].answers, "draws"),
             artefacts=printed_artefacts(key),
             draws=config["draw_count"],
-            code=variant_code(key, "pipeline.draws", "tables"),
+            code=variant_code(key, "variants.draws", "tables"),
         script:
             "../../scripts/draws.py"
 
@@ -84,9 +84,9 @@ for key in PAPERS:
             params:
                 context=context(key),
                 variants=[reading_variant(key, name) for name in readings],
-                code=variant_code(key, "pipeline.reread", "claims"),
+                code=variant_code(key, "variants.readings", "claims"),
             script:
-                "../../scripts/reading.py"
+                "../../scripts/readings.py"
 
     for reading in readings:
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import islice, product
 
-from ecgsift.benchmark.cleaner import Cleaner, Failed, builtin
+from ecgsift.benchmark.denoiser import Cleaner, Failed, builtin
 from ecgsift.benchmark.suites import Suite
 from ecgsift.benchmark.trial import Row, Trial
+from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
 from ecgsift.signals.rhythms import simulate_rhythm
-from ecgsift.study.cases import Case
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Settings
 
 TURN = 50  # trials that one method runs before the next, which keeps its code in the CPU's cache
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 
 from ecgsift.methods.table import METHODS
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Settings
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Suite:
 
     @property
     def module(self) -> str:
-        return f"ecgsift.benchmark.{self.name}"
+        return f"ecgsift.benchmark.{self.name}" + ".suite" * (self.name == "gain")
 
     @property
     def methods(self) -> list[str]:
@@ -41,8 +41,15 @@ class Suite:
         return {section: benchmark[section] for section in self.sections}
 
 
-SUITES = {
-    "board": Suite("board", "benchmark.csv", ("cases", "unseen", "outside", "sample")),
+class _Suites(dict[str, Suite]):
+    def __missing__(self, name: str) -> Suite:
+        if name == "board":  # the released name
+            return self["gain"]
+        raise KeyError(name)
+
+
+SUITES = _Suites({
+    "gain": Suite("gain", "benchmark.csv", ("cases", "unseen", "outside", "sample")),
     "fidelity": Suite("fidelity", "fidelity.csv", ("fidelity",)),
     "deepfilter": Suite("deepfilter", "deepfilter.csv", ("deepfilter",), blind_only=True),
-}
+})  # fmt: skip

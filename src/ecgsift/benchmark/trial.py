@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from ecgsift.benchmark.cleaner import Cleaner
+from ecgsift.benchmark.denoiser import Cleaner
 from ecgsift.signals.records import Source
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Settings
 
 Row = dict[str, Any]
 Trial = Callable[[Cleaner], Iterable[Row]]  # runs a method on signals that are ready, and scores it

@@ -9,10 +9,10 @@ import numpy as np
 from ecgsift.cleaning.leads import check_cleanable, reasons_to_copy
 from ecgsift.cleaning.sizes import warn_of_odd_sizes
 from ecgsift.errors import InputError
-from ecgsift.notices import collected_notices
 from ecgsift.recordings.formats import read_recording
 from ecgsift.recordings.model import Hints, Recording
 from ecgsift.signals.gaps import gaps_in
+from ecgsift.utils.notices import collected_notices
 
 EVENT = "event"  # stands for the symbol of an annotation that has only text
 

@@ -11,13 +11,13 @@ from ecgsift.cleaning.leads import check_cleanable, clean_leads
 from ecgsift.cleaning.plots import prepare_plot
 from ecgsift.cleaning.quality_table import write_quality
 from ecgsift.cleaning.recipe import Recipe
-from ecgsift.cleaning.targets import check_targets, log_lost_annotations
 from ecgsift.errors import InputError
-from ecgsift.files import atomic
-from ecgsift.io import read_with_notices
-from ecgsift.quality import Quality
+from ecgsift.methods.quality import Quality
+from ecgsift.recordings.api import read_with_notices
 from ecgsift.recordings.formats import check_writable, files_written, write_recording
 from ecgsift.recordings.model import Recording, millivolts_per
+from ecgsift.recordings.targets import check_targets, log_lost_annotations
+from ecgsift.utils.files import atomic
 
 log = logging.getLogger(__name__)
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ecgsift.cleaning.sizes import warn_of_odd_sizes
-from ecgsift.denoising import SHORTEST_S, denoise_leads
 from ecgsift.errors import InputError
+from ecgsift.methods.apply import SHORTEST_S, denoise_leads
+from ecgsift.methods.quality import Quality
 from ecgsift.methods.table import Method
-from ecgsift.quality import Quality
 from ecgsift.recordings.model import COUNTS, Recording, millivolts_per
 
 PROGRESS_EVERY_S = 2

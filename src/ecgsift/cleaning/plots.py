@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.quality import Quality
+from ecgsift.methods.quality import Quality
 from ecgsift.recordings.model import Recording
-from ecgsift.text import printable
+from ecgsift.utils.text import printable
 
 COPY_UP_TO_BYTES = 100_000_000
 
@@ -30,7 +30,7 @@ def _kept(signals: NDArray[Any], folder: Path) -> NDArray[Any]:
 
 
 def _page(recording: Recording, folder: Path, title: str, method: str) -> Draw:
-    from ecgsift.viewer import write_page
+    from ecgsift.cleaning.viewer import write_page
 
     before = _kept(recording.signals, folder)
 
@@ -53,7 +53,7 @@ def _page(recording: Recording, folder: Path, title: str, method: str) -> Draw:
 
 
 def _figure(recording: Recording, method: str) -> Draw:
-    from ecgsift.render.before_after import LEADS, SECONDS, before_and_after
+    from ecgsift.cleaning.before_after import LEADS, SECONDS, before_and_after
     from ecgsift.render.style import house_style
 
     fs, start = recording.fs, int(np.argmin(np.isnan(recording.signals[0])))

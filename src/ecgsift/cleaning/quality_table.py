@@ -4,8 +4,8 @@ import csv
 from collections.abc import Sequence
 from pathlib import Path
 
-from ecgsift.quality import Quality
-from ecgsift.text import as_cell, printable
+from ecgsift.methods.quality import Quality
+from ecgsift.utils.text import as_cell, printable
 
 DECIMALS = {"snr_db": 1, "input_snr_db": 1, "borrowed": 3}
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ecgsift.denoising import checked_method
 from ecgsift.errors import InputError
+from ecgsift.methods.apply import checked_method
 from ecgsift.methods.table import METHODS, Method, find_method
 from ecgsift.recordings.model import Hints
 

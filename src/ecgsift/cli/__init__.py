@@ -8,7 +8,7 @@ from typing import NoReturn
 from ecgsift import __version__
 from ecgsift.cli import benchmark, denoise, inspect, methods, reproduce
 from ecgsift.errors import InputError
-from ecgsift.text import printable, without_password
+from ecgsift.utils.text import printable, without_password
 
 
 def _for_terminal(message: object) -> str:

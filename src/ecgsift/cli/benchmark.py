@@ -22,7 +22,7 @@ def run(options: argparse.Namespace) -> int:
     from ecgsift.benchmark.entry.cache import default_cache
     from ecgsift.benchmark.entry.entrant import Entrant
     from ecgsift.benchmark.entry.run import enter
-    from ecgsift.pipeline.config import read_yaml
+    from ecgsift.reproduction.config.load import read_yaml
 
     folder = workflow_folder()
     config = read_yaml(folder / "config" / "config.yaml")  # a snapshot is always of the defaults

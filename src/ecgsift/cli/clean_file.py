@@ -5,10 +5,10 @@ import logging
 
 from ecgsift.cleaning.file import clean_recording
 from ecgsift.cleaning.recipe import Recipe
-from ecgsift.cli.reading import hints_from
+from ecgsift.cli.read_flags import hints_from
 from ecgsift.cli.reproduce import workflow_folder
-from ecgsift.cores import usable_cores
 from ecgsift.errors import InputError
+from ecgsift.utils.cores import usable_cores
 
 BATCH_FILES = 50
 
@@ -43,9 +43,9 @@ def clean_file(arguments: argparse.Namespace) -> None:
 
 def clean_cohort(arguments: argparse.Namespace) -> bool:
     """Whether every recording is done."""
-    from ecgsift.cohort.cluster import Cluster
-    from ecgsift.cohort.run import clean_folder
-    from ecgsift.cohort.state import CLEANED, SKIPPED
+    from ecgsift.cleaning.cohort.cluster import Cluster
+    from ecgsift.cleaning.cohort.run import clean_folder
+    from ecgsift.cleaning.cohort.state import CLEANED, SKIPPED
 
     cluster = None
     if arguments.profile:

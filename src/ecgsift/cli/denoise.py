@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ecgsift.cli.reading import FORMATS_HELP, add_reading_flags, finite
+from ecgsift.cli.read_flags import FORMATS_HELP, add_reading_flags, finite
 
 
 def _count(text: str) -> int:

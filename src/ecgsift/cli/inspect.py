@@ -9,9 +9,9 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from ecgsift.cli.reading import FORMATS_HELP, add_reading_flags, hints_from
+from ecgsift.cli.read_flags import FORMATS_HELP, add_reading_flags, hints_from
 from ecgsift.errors import InputError
-from ecgsift.text import printable
+from ecgsift.utils.text import printable
 
 
 def _lead_lines(leads: list[dict[str, Any]]) -> Iterator[str]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ecgsift.errors import InputError
-from ecgsift.text import without_password
+from ecgsift.utils.text import without_password
 
 
 def workflow_folder() -> Path:

@@ -11,7 +11,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Complexes, Ints
+from ecgsift.utils.arrays import Complexes, Ints
 
 TO_CHOOSE, TO_REDUCE = 1e-6, 1e-17  # a power series ends where |a|^k falls below these
 TURNS = np.array([1, 1j, -1, -1j])

@@ -13,7 +13,7 @@ import scipy
 from numba import njit
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Complexes, Floats
+from ecgsift.utils.arrays import Complexes, Floats
 
 # Near a maximum, half an angular step costs at most 1 / (16 * DENSITY**2) of a coefficient.
 DENSITY = 4

@@ -7,7 +7,6 @@ envelope with j - 2 and j + 2. `marks` has a bit for each sample: first for a ri
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose._vectors import (
     LANES,
     WORD,
@@ -22,6 +21,7 @@ from ecgsift.decompose._vectors import (
     trailing_zeros,
 )
 from ecgsift.decompose._vectors import unsigned as _u
+from ecgsift.utils.arrays import Floats
 
 MIRRORED = 4  # knots added at each end: two for each envelope
 CROWDED = 18 if permutes_quickly() else WORD  # extrema in a word, from which they are packed

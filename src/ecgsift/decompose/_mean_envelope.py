@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose._knots import MIRRORED, Marks, mark_knot, mark_rises
 from ecgsift.decompose._vectors import (
     LANES,
@@ -19,6 +18,7 @@ from ecgsift.decompose._vectors import (
     store,
 )
 from ecgsift.decompose._vectors import unsigned as _u
+from ecgsift.utils.arrays import Floats
 
 BLOCK = 2048  # samples at a time, so that they and their cubics stay in the cache
 TERM = BLOCK + 3 * LANES  # the room for one coefficient of a block's cubics

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose import _knots, _mean_envelope, _splines, _vectors
 from ecgsift.decompose._knots import MIRRORED, Marks, extrema, mirror, with_plateaus
 from ecgsift.decompose._mean_envelope import TERM, subtract_mean
 from ecgsift.decompose._vectors import LANES, WORD, inner, inner_sum, load, store
+from ecgsift.utils.arrays import Floats
 
 SLIDES = 32  # sifts in one buffer, each a vector further left
 PADDING = 2 * WORD + LANES * SLIDES  # room to slide, and for vectors to run past the signal

@@ -5,8 +5,8 @@ tridiagonal solve runs on four overlapping stretches at once, two envelopes wide
 starts on a guess, and its neighbour overwrites what it found before it had forgotten that.
 """
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose._vectors import LANES, inner, load_pairs, store_pairs
+from ecgsift.utils.arrays import Floats
 
 STRETCHES = LANES // 2
 OVERLAP = 32  # knots of one envelope: 0.27^32 is below the last digit of a double

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from ecgsift.arrays import Floats, as_count, as_number
 from ecgsift.decompose import _sift
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Floats, as_count, as_number
 
 Sifter = Callable[[Floats, Floats, float], int]
 """sifter(x, rows, grid) adds the IMFs of x to rows[:-1] and its residue to rows[-1], each rounded

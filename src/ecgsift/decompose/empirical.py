@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ecgsift.arrays import Floats, as_count, as_signal, unit_scale
 from ecgsift.decompose.backends import make_sifter
+from ecgsift.utils.arrays import Floats, as_count, as_signal, unit_scale
 
 
 def mode_limit(n: int, max_imfs: int | None) -> int:

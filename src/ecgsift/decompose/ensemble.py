@@ -8,10 +8,10 @@ from threading import Lock
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ecgsift.arrays import Floats, as_count, as_number, as_signal, unit_scale
-from ecgsift.cores import usable_cores
 from ecgsift.decompose.backends import Sifter, make_sifter
 from ecgsift.decompose.empirical import mode_limit, pack_modes
+from ecgsift.utils.arrays import Floats, as_count, as_number, as_signal, unit_scale
+from ecgsift.utils.cores import usable_cores
 
 HEADROOM = 256  # how far the modes may exceed the scale of a trial and still sum exactly
 

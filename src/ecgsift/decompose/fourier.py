@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ecgsift.arrays import Complexes, Floats, as_count, as_number, as_signal, unit_scale
 from ecgsift.decompose import _disc
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Complexes, Floats, as_count, as_number, as_signal, unit_scale
 
 
 class AFD(NamedTuple):

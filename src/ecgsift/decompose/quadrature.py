@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 import scipy
 
-from ecgsift.arrays import Floats, as_count
+from ecgsift.utils.arrays import Floats, as_count
 
 
 @lru_cache(maxsize=8)

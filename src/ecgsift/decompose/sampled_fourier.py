@@ -10,11 +10,11 @@ from functools import partial
 
 import numpy as np
 
-from ecgsift.arrays import Complexes, Floats, as_count, as_number, unit_scale
 from ecgsift.decompose import _circle, _disc
 from ecgsift.decompose.fourier import hardy_series, reconstruction, reconstructions
 from ecgsift.decompose.quadrature import newton_cotes_weights
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Complexes, Floats, as_count, as_number, unit_scale
 
 GRID_STEP = 0.02
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numba import njit
 
-from ecgsift.arrays import Floats, as_count, as_number
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Floats, as_count, as_number
 
 RUNAWAY = 100  # an estimate this many times the input's peak has diverged
 NLMS_GUARD = 1e-12  # keeps a silent reference from dividing by zero

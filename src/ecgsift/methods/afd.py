@@ -4,11 +4,11 @@ from itertools import islice
 
 import numpy as np
 
-from ecgsift.arrays import Complexes, Floats, as_count
 from ecgsift.decompose.fourier import expand
+from ecgsift.decompose.reuse import reused
 from ecgsift.decompose.sampled_fourier import expand_samples, mean_square, rebuilt
 from ecgsift.methods.result import Denoised
-from ecgsift.reuse import reused
+from ecgsift.utils.arrays import Complexes, Floats, as_count
 
 
 def captured_energy(coefficients: Complexes) -> Floats:

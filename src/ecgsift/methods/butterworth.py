@@ -2,9 +2,9 @@
 
 from scipy.signal import sosfilt
 
-from ecgsift.arrays import Floats
 from ecgsift.methods.result import Denoised
 from ecgsift.signals import filters
+from ecgsift.utils.arrays import Floats
 
 
 def denoise(

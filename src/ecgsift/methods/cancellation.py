@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose.empirical import emd
+from ecgsift.decompose.reuse import reused
 from ecgsift.errors import InputError
 from ecgsift.methods.adaptive import Canceller, Diverged
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
-from ecgsift.reuse import reused
+from ecgsift.utils.arrays import Floats
 
 References = Mapping[str, Floats]
 Options = Mapping[str, Any] | None

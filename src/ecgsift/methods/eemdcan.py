@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ecgsift.arrays import Floats, as_count
 from ecgsift.decompose.ensemble import eemdcan
+from ecgsift.decompose.reuse import reused
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
-from ecgsift.reuse import reused
+from ecgsift.utils.arrays import Floats, as_count
 
 MOST_HELD = 4_000_000  # samples of noise: 32 MB
 

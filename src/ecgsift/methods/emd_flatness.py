@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose.empirical import emd
+from ecgsift.decompose.reuse import reused
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
-from ecgsift.reuse import reused
 from ecgsift.signals.filters import zero_phase
+from ecgsift.utils.arrays import Floats
 
 
 def spectral_flatness(x: Floats, magnitude: bool = False) -> float:

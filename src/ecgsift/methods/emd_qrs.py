@@ -8,12 +8,12 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.stats import ttest_1samp
 
-from ecgsift.arrays import Floats, Ints, as_count
 from ecgsift.decompose.empirical import emd
+from ecgsift.decompose.reuse import reused
 from ecgsift.errors import InputError
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
-from ecgsift.reuse import reused
 from ecgsift.signals.qrs import detect_beats
+from ecgsift.utils.arrays import Floats, Ints, as_count
 
 PEAK_SEARCH_S = 0.04
 LONGEST_HALF_QRS_S = 0.1

@@ -7,10 +7,10 @@ import numpy as np
 import pywt
 from scipy.signal import filtfilt, iirnotch
 
-from ecgsift.arrays import Floats
 from ecgsift.methods.result import Denoised
 from ecgsift.methods.shrinkage import noise_deviation, universal_threshold
 from ecgsift.signals.filters import zero_phase
+from ecgsift.utils.arrays import Floats
 
 log = logging.getLogger(__name__)
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numba import njit
 
-from ecgsift.arrays import Floats, as_count, as_number
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Floats, as_count, as_number
 
 FFT_NORMS = {"length": 1.0, "root_length": 0.5, "none": 0.0}  # the power of L that divides the FFT
 

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ecgsift.arrays import Floats, as_count
 from ecgsift.decompose.empirical import emd
 from ecgsift.decompose.ensemble import eemd
+from ecgsift.decompose.reuse import reused
 from ecgsift.methods.grey_model import noise_indicator
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
-from ecgsift.reuse import reused
+from ecgsift.utils.arrays import Floats, as_count
 
 Grey = Mapping[str, Any] | None
 """Keywords for grey_model.noise_indicator."""

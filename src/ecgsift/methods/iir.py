@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.signal import correlate, sosfilt, unit_impulse
 
-from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.methods.bands import removed_sides
 from ecgsift.methods.result import Denoised
 from ecgsift.signals import filters
+from ecgsift.utils.arrays import Floats
 
 PROBE_WIDTH_S = 0.01  # the deviation of a normal R wave
 LONGEST_DELAY_S = 0.2  # well short of the next beat

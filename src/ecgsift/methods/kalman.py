@@ -8,11 +8,11 @@ import numpy as np
 from numba import njit
 from scipy.optimize import least_squares
 
-from ecgsift.arrays import Floats, Ints
 from ecgsift.errors import InputError
 from ecgsift.methods.result import Denoised
 from ecgsift.signals.filters import zero_phase
 from ecgsift.signals.qrs import detect_beats
+from ecgsift.utils.arrays import Floats, Ints
 
 BINS = 200
 PEAK_SEARCH_S = 0.05

@@ -2,8 +2,8 @@
 
 from scipy.ndimage import median_filter
 
-from ecgsift.arrays import Floats
 from ecgsift.methods.result import Denoised
+from ecgsift.utils.arrays import Floats
 
 PAPER_WINDOW_S = 105 / 128
 

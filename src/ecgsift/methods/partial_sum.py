@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose.empirical import emd
 from ecgsift.decompose.ensemble import eemd
+from ecgsift.decompose.reuse import reused
 from ecgsift.methods.bands import removed_sides
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
-from ecgsift.metrics import mse
-from ecgsift.reuse import reused
+from ecgsift.signals.metrics import mse
+from ecgsift.utils.arrays import Floats
 
 LONG = 200_000  # samples
 FIRST_IMFS = 9

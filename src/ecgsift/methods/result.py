@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any
 
-from ecgsift.arrays import Floats
+from ecgsift.utils.arrays import Floats
 
 Engine = Mapping[str, Any]
 """Keywords for the EMD family: sifts, sd and backend."""

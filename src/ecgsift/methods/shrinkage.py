@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ecgsift.arrays import Floats
+from ecgsift.utils.arrays import Floats
 
 MAD_OF_GAUSSIAN = 0.6745
 

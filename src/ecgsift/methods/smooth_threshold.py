@@ -7,12 +7,12 @@ import warnings
 import numpy as np
 import pywt
 
-from ecgsift.arrays import Floats
 from ecgsift.decompose.ensemble import eemd
+from ecgsift.decompose.reuse import reused
 from ecgsift.methods.eemdcan import zero_crossing_rate
 from ecgsift.methods.result import DEFAULT_ENGINE, Denoised, Engine
 from ecgsift.methods.shrinkage import noise_deviation, universal_threshold
-from ecgsift.reuse import reused
+from ecgsift.utils.arrays import Floats
 
 
 def smooth_threshold(values: Floats, threshold: float) -> Floats:

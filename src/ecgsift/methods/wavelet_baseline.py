@@ -5,8 +5,8 @@ import warnings
 import numpy as np
 import pywt
 
-from ecgsift.arrays import Floats
 from ecgsift.methods.result import Denoised
+from ecgsift.utils.arrays import Floats
 
 
 def denoise(

@@ -2,7 +2,6 @@
 
 import pywt
 
-from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
 from ecgsift.methods.result import Denoised
 from ecgsift.methods.shrinkage import (
@@ -11,6 +10,7 @@ from ecgsift.methods.shrinkage import (
     sure_threshold,
     universal_threshold,
 )
+from ecgsift.utils.arrays import Floats
 
 
 def _with_taps(name: str) -> str:

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.linalg import solve_toeplitz
 from scipy.signal import correlate, oaconvolve
 
-from ecgsift.arrays import Floats
 from ecgsift.methods.result import Denoised
+from ecgsift.utils.arrays import Floats
 
 
 def denoise(x: Floats, fs: float, *, clean: Floats, order: int = 300) -> Denoised:

@@ -25,7 +25,7 @@ from ecgsift.recordings.model import (
     millivolts_per,
 )
 from ecgsift.recordings.signal_names import BOOKKEEPING, NO_VOLTAGE, OTHER_VOLTAGE
-from ecgsift.recordings.table_values import rises_evenly
+from ecgsift.recordings.tabular.values import rises_evenly
 
 NO_UNIT = "NU"  # WFDB's word for it
 VAGUE_UNIT = re.compile(r"n\.?u\.?|a\.?u\.?|n/?a|none|unknown|[?.-]+", re.IGNORECASE)

@@ -8,17 +8,13 @@ from pathlib import Path
 from types import ModuleType
 
 from ecgsift.errors import InputError
-from ecgsift.recordings import (
-    csv_files,
-    edf_files,
-    mat_files,
-    npy_files,
-    wfdb_files,
-    wfdb_output,
-    xlsx_files,
-)
+from ecgsift.recordings.edf import files as edf_files
+from ecgsift.recordings.matlab import files as mat_files
 from ecgsift.recordings.model import Hints, Recording
-from ecgsift.recordings.wfdb_header import parts_of
+from ecgsift.recordings.tabular import csv_files, npy_files, xlsx_files
+from ecgsift.recordings.wfdb import files as wfdb_files
+from ecgsift.recordings.wfdb import output as wfdb_output
+from ecgsift.recordings.wfdb.header import parts_of
 
 # Each module has `read`. One that has no `check` and `write` is for input only.
 FORMATS: dict[str, ModuleType] = {

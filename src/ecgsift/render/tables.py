@@ -5,9 +5,9 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from ecgsift.files import write_text
-from ecgsift.sheets import write_rows
-from ecgsift.study.cells import Cell, caveats_of
+from ecgsift.render.cells import Cell, caveats_of
+from ecgsift.utils.csv_rows import write_rows
+from ecgsift.utils.files import write_text
 
 _TEX = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
 

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ecgsift.arrays import Floats
 from ecgsift.render.style import BLACK, BLUE, GREY, RED, legend_below, panels
+from ecgsift.utils.arrays import Floats
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -11,11 +11,11 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ecgsift.errors import InputError
-from ecgsift.files import sha256
-from ecgsift.progress import with_progress
 from ecgsift.signals.catalogue import address_of, files_of, pins_of
 from ecgsift.signals.integrity import check_record
-from ecgsift.text import without_password
+from ecgsift.utils.files import sha256
+from ecgsift.utils.progress import with_progress
+from ecgsift.utils.text import without_password
 
 PHYSIONET = "https://physionet.org/files"
 TRANSIENT_STATUS = {408, 429, 500, 502, 503, 504}

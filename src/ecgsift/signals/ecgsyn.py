@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from ecgsift.arrays import Floats
+from ecgsift.utils.arrays import Floats
 
 # Table I of the paper, for P, Q, R, S and T.
 ANGLES = np.pi * np.array([-1 / 3, -1 / 12, 0, 1 / 12, 1 / 2])

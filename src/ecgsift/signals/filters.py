@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import scipy
 
-from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Floats
 
 
 @lru_cache(maxsize=64)  # on a short signal, designing takes longer than filtering

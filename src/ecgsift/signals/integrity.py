@@ -4,8 +4,8 @@ import hashlib
 from pathlib import Path
 
 from ecgsift.errors import InputError
-from ecgsift.files import sha256
 from ecgsift.signals.catalogue import files_of, pins_of
+from ecgsift.utils.files import sha256
 
 
 def sample_hash(stem: Path, length: int) -> str:

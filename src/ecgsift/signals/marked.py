@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ecgsift.arrays import Floats, Ints
 from ecgsift.signals.rhythms import SHAPES, simulate_rhythm
+from ecgsift.utils.arrays import Floats, Ints
 
 Marks = tuple[Ints, list[str]]  # samples and symbols
 HALF_WAVE = 2.5  # deviations from a Gaussian wave's peak to its bound

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ecgsift.arrays import Floats
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Floats
 
 
 def at_snr(noise: Floats, clean: Floats, snr_db: float) -> Floats:

@@ -3,7 +3,7 @@
 import numpy as np
 from wfdb.processing import xqrs_detect
 
-from ecgsift.arrays import Floats, Ints
+from ecgsift.utils.arrays import Floats, Ints
 
 
 def detect_beats(x: Floats, fs: float) -> Ints:

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Floats, Ints
 from ecgsift.errors import InputError
 from ecgsift.signals.catalogue import OUTSIDE, files_of
 from ecgsift.signals.integrity import check_record, check_stand_in, pinned_length
+from ecgsift.utils.arrays import Floats, Ints
 
 BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
 # ludb's headers scale each lead to a range of 1 mV. Its samples are in microvolts: only so do

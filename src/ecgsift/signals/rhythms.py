@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ecgsift.arrays import Floats, Ints
 from ecgsift.errors import InputError
+from ecgsift.utils.arrays import Floats, Ints
 
 Wave = tuple[float, float, float]  # seconds from the R peak, height in mV, deviation in seconds
 

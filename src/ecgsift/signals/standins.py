@@ -5,14 +5,14 @@ from pathlib import Path
 import numpy as np
 import wfdb
 
-from ecgsift.arrays import Floats
-from ecgsift.seeds import derive_seed
 from ecgsift.signals.catalogue import OUTSIDE, TWELVE_LEADS, files_of
 from ecgsift.signals.ecgsyn import ecgsyn
 from ecgsift.signals.filters import zero_phase
 from ecgsift.signals.marked import fibrillating, marked_leads
 from ecgsift.signals.records import LUDB_GAIN
 from ecgsift.signals.rhythms import simulate_rhythm
+from ecgsift.utils.arrays import Floats
+from ecgsift.utils.seeds import derive_seed
 
 GAIN = 200
 RATES = {"mitdb": 360, "nstdb": 360, "nsrdb": 128, "qtdb": 250, "ludb": 500, "cudb": 250}

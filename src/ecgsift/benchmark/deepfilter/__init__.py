@@ -6,16 +6,15 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from ecgsift.arrays import Ints
-from ecgsift.benchmark.cleaner import Cleaner, Failed
 from ecgsift.benchmark.deepfilter.beats import FS, NOISE, RECORDS, Beats, protocol_beats
 from ecgsift.benchmark.deepfilter.scores import SCORES, beat_scores, quoted
+from ecgsift.benchmark.denoiser import Cleaner, Failed
 from ecgsift.benchmark.trial import Row, Trial, rows_of
-from ecgsift.progress import with_progress
-from ecgsift.seeds import derive_seed
+from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
-from ecgsift.study.cases import Case
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Ints, Settings
+from ecgsift.utils.progress import with_progress
+from ecgsift.utils.seeds import derive_seed
 
 COLUMNS = ("record", "beat", "channel", "share", "protocol_cases", "in_sample", "failure", *SCORES)
 SUMMARY = (

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.signal import resample_poly
 
-from ecgsift.arrays import Floats, Ints
 from ecgsift.errors import InputError
-from ecgsift.seeds import derive_seed
 from ecgsift.signals.records import Source
+from ecgsift.utils.arrays import Floats, Ints
+from ecgsift.utils.seeds import derive_seed
 
 RECORDS = tuple(
     f"qtdb/sel{name}"

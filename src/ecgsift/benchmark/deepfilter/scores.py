@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ecgsift.arrays import Floats
+from ecgsift.utils.arrays import Floats
 
 SCORES = ("ssd", "mad", "prd", "cosine")
 

@@ -5,12 +5,12 @@ import os
 from pathlib import Path
 
 from ecgsift.errors import InputError
-from ecgsift.progress import with_progress
 from ecgsift.signals.catalogue import files_of
 from ecgsift.signals.download import PHYSIONET, fetch_record
 from ecgsift.signals.integrity import check_record
 from ecgsift.signals.records import Source
-from ecgsift.text import without_password
+from ecgsift.utils.progress import with_progress
+from ecgsift.utils.text import without_password
 
 log = logging.getLogger(__name__)
 

@@ -11,11 +11,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from ecgsift.arrays import Floats
-from ecgsift.benchmark.cleaner import Failed
+from ecgsift.benchmark.denoiser import Failed
 from ecgsift.benchmark.entry.process import GRACE_S, MOST_PRINTED, Lost, Worker
 from ecgsift.errors import InputError
-from ecgsift.study.cases import Case
+from ecgsift.signals.cases import Case
+from ecgsift.utils.arrays import Floats
 
 IMPORT_S = 120.0  # a large model may take this long to load, or `timeout_s` if that is more
 FIRST_TRIES = 3  # hangs or crashes on a kind of input that has never been answered

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ecgsift.audit.leaders import PLOT, SHEETS
 from ecgsift.benchmark.entry.table import NAME
+from ecgsift.benchmark.leaderboard_page import PLOT, SHEETS
 from ecgsift.errors import InputError
 
 MARK = "entry.json"

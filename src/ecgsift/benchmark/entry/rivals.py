@@ -9,7 +9,7 @@ import pandas as pd
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.errors import InputError
 from ecgsift.methods.table import METHODS
-from ecgsift.sheets import read_rows, write_rows
+from ecgsift.utils.csv_rows import read_rows, write_rows
 
 Rows = list[dict[str, str]]
 READ_AS_MISSING = {"NA", "NaN", "NULL", "nan", "null"}  # by pandas

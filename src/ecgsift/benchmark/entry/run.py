@@ -9,21 +9,20 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from ecgsift import __version__
-from ecgsift.arrays import Floats
-from ecgsift.audit.leaders import write_leaderboard_page
 from ecgsift.benchmark.entry.cache import cached
 from ecgsift.benchmark.entry.entrant import Entrant
 from ecgsift.benchmark.entry.folder import MARK, check_folder, filling
 from ecgsift.benchmark.entry.rivals import free_name, read_rivals, write_among
 from ecgsift.benchmark.entry.second import side_by_side
 from ecgsift.benchmark.entry.table import standing, write_leaderboard_table
+from ecgsift.benchmark.leaderboard_page import write_leaderboard_page
 from ecgsift.benchmark.suites import SUITES, Suite
 from ecgsift.benchmark.trial import Row
-from ecgsift.files import write_json, write_text
-from ecgsift.sheets import write_rows
+from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
-from ecgsift.study.cases import Case
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Floats, Settings
+from ecgsift.utils.csv_rows import write_rows
+from ecgsift.utils.files import write_json, write_text
 
 FAILURE_COLUMNS = ("sheet", "record", "start", "beat", "feature", "noise", "snr_in", "failure")
 

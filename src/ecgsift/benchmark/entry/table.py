@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ecgsift.audit.leaders import leaders
+from ecgsift.benchmark.leaderboard_page import leaders
 from ecgsift.methods.table import SIDE_INFORMATION
+from ecgsift.render.cells import Cell
 from ecgsift.render.tables import shown, write_table
-from ecgsift.study.cells import Cell
 
 NAME = "leaderboard"
 NO_TRACE: dict[str, Any] = {"contenders": []}  # a row names its own side information

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ecgsift.arrays import Floats
 from ecgsift.benchmark.fidelity.strips import Strip, bump, median_beat, repeated
+from ecgsift.utils.arrays import Floats
 
 # Seconds from the R peak.
 BEFORE, AFTER = 0.35, 0.7

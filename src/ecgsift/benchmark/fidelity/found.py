@@ -6,7 +6,6 @@ from itertools import pairwise
 import numpy as np
 import scipy
 
-from ecgsift.arrays import Floats, Ints
 from ecgsift.benchmark.fidelity.strips import (
     Strip,
     bump,
@@ -16,6 +15,7 @@ from ecgsift.benchmark.fidelity.strips import (
     without_beats,
 )
 from ecgsift.signals.filters import zero_phase
+from ecgsift.utils.arrays import Floats, Ints
 
 Finds = Iterator[tuple[Strip, Floats]]
 

@@ -6,16 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from ecgsift.arrays import Floats
-from ecgsift.benchmark.cleaner import Cleaner, Failed
+from ecgsift.benchmark.data.noises import Noise, with_references
+from ecgsift.benchmark.denoiser import Cleaner, Failed
 from ecgsift.benchmark.fidelity.sites import Site, sites
-from ecgsift.benchmark.noises import Noise, with_references
 from ecgsift.benchmark.trial import Row, Trial, rows_of
-from ecgsift.progress import with_progress
-from ecgsift.seeds import derive_seed
+from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
-from ecgsift.study.cases import Case
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Floats, Settings
+from ecgsift.utils.progress import with_progress
+from ecgsift.utils.seeds import derive_seed
 
 Condition = tuple[
     Site, str, float, bool

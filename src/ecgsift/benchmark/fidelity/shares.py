@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ecgsift.benchmark.cleaner import side_information
+from ecgsift.benchmark.denoiser import side_information
 from ecgsift.benchmark.fidelity.features import ADDED, FEATURES
 
 KEYS = ["method", "feature", "noise", "snr_in"]

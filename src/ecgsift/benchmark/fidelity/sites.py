@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 
-from ecgsift.arrays import Floats
-from ecgsift.benchmark.cases import high_passed
+from ecgsift.benchmark.data.mitdb import high_passed
+from ecgsift.benchmark.data.split import NOISE_RECORDS, part_of
 from ecgsift.benchmark.fidelity import added, found
 from ecgsift.benchmark.fidelity.features import ADDED
 from ecgsift.benchmark.fidelity.strips import Strip, read_strip
-from ecgsift.benchmark.split import NOISE_RECORDS, part_of
 from ecgsift.signals.catalogue import TWELVE_LEADS
 from ecgsift.signals.records import Source
-from ecgsift.study.plan import Settings
+from ecgsift.utils.arrays import Floats, Settings
 
 Place = tuple[str, int]  # a record and a channel
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Floats, Ints
-from ecgsift.benchmark.cases import high_passed
+from ecgsift.benchmark.data.mitdb import high_passed
 from ecgsift.signals.catalogue import TWELVE_LEADS
 from ecgsift.signals.records import BEAT_SYMBOLS, Source
+from ecgsift.utils.arrays import Floats, Ints
 
 SETTLING_S = 5
 INVALID = -2048  # the sample that marks a missing one in cudb

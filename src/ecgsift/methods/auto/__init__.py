@@ -11,8 +11,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Floats
-from ecgsift.blocks import Samples
 from ecgsift.errors import InputError
 from ecgsift.methods.auto.bands import Bank
 from ecgsift.methods.auto.evidence import Scene
@@ -22,6 +20,7 @@ from ecgsift.methods.auto.mixing import cleaned_leads
 from ecgsift.methods.auto.tempo import slowing
 from ecgsift.methods.result import Denoised
 from ecgsift.signals.gaps import bridged
+from ecgsift.utils.arrays import Floats, Samples
 
 RATES_HZ = (100, 8000)
 

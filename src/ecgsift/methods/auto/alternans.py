@@ -3,12 +3,11 @@
 import numpy as np
 from scipy.ndimage import median_filter
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE
 from ecgsift.methods.auto.beats import Kinship
 from ecgsift.methods.auto.pulse import Pulse
 from ecgsift.methods.auto.templates import average
+from ecgsift.utils.arrays import Ints, Samples
 
 BANDS = slice(0, 5)  # below 7 Hz
 DEVIATION = 8  # of the bell-shaped average, in beats

@@ -5,9 +5,9 @@ from numba import njit
 from scipy import fft
 from scipy.ndimage import maximum_filter1d
 
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.smoothing import bell_smoothed, median_smoothed
 from ecgsift.methods.auto.spectra import from_lowest_bins, lowest_bins
+from ecgsift.utils.arrays import Samples
 
 RATE = 360  # every signal is analysed at this rate
 HOP = 8  # samples in a frame; levels and gains are kept by frame

@@ -10,10 +10,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import percentile_filter
 from scipy.signal import find_peaks
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE, spread
 from ecgsift.methods.auto.smoothing import bell_smoothed
+from ecgsift.utils.arrays import Ints, Samples
 
 QRS_BANDS = slice(4, 8)  # 5 to 28 Hz
 SHAPE_BANDS = slice(3, 9)  # 2 to 48 Hz

@@ -10,11 +10,11 @@ import numpy as np
 from numba import njit
 from scipy import fft
 
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import WIDTHS, by_frame, hiss_of, spread
 from ecgsift.methods.auto.runs import RUNS, by_beat, by_run, membership
 from ecgsift.methods.auto.smoothing import bell_smoothed
 from ecgsift.methods.auto.stack import CELL, Stack
+from ecgsift.utils.arrays import Samples
 
 RIVALS = 8  # a run within this many beats may be the one that really holds a wave
 # The bands of each filter, from the widest wave to the narrowest.

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import (
     FRAME_RATE,
     HOP,
@@ -21,6 +19,7 @@ from ecgsift.methods.auto.beats import Kinship, find_beats, kinships, with_outer
 from ecgsift.methods.auto.leads import from_other_leads
 from ecgsift.methods.auto.predictions import Predictions, beatless, from_beats
 from ecgsift.methods.auto.stack import Stack
+from ecgsift.utils.arrays import Ints, Samples
 
 LEVEL_FLOOR = 1e-5  # of the signal's power: levels below this are all alike
 LOCAL_S = 0.35  # the noise is measured over this, so that it may come and go

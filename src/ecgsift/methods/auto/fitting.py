@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import HOP, RATE, WIDTHS
+from ecgsift.utils.arrays import Ints, Samples
 
 BANDS = slice(4, None)  # 5 Hz and up
 WINDOW = np.arange(round(-0.09 * RATE), round(0.09 * RATE))

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import CENTRES_HZ
+from ecgsift.utils.arrays import Samples
 
 WEIGHTS_FILE = Path(__file__).with_name("gate.npz")
 CHOICES = 10

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ecgsift.blocks import Samples
+from ecgsift.utils.arrays import Samples
 
 RIDGE = 1e-3  # of a lead's power in a band, so that leads which add up can still be told apart
 SILENT = 0.05  # the size of a silent sum of leads, against that of the cleaned leads

@@ -7,9 +7,8 @@ from scipy import fft
 from scipy.ndimage import gaussian_filter1d
 from scipy.signal import fftconvolve, windows
 
-from ecgsift.arrays import Complexes, Floats
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE
+from ecgsift.utils.arrays import Complexes, Floats, Samples
 
 GRIDS_HZ = (50, 60)
 HARMONICS = (1, 2, 3)

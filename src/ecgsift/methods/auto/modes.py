@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import WIDTHS, by_frame, hiss_of, spread
 from ecgsift.methods.auto.stack import Stack
+from ecgsift.utils.arrays import Samples
 
 BANDS = slice(2, 7)  # 1 to 21 Hz, in which the modes are sought
 CAUTION = 1.25  # the noise is taken to be this much stronger than the fast bands show

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import HOP, by_frame
 from ecgsift.methods.auto.beats import Kinship
 from ecgsift.methods.auto.templates import SHARE_BEFORE, average
+from ecgsift.utils.arrays import Ints, Samples
 
 BOTH_SIDES, ONE_SIDE = 1.3, 3.0  # the deviations of bell-shaped weights, in beats
 FULL_KIN = 0.4  # the kinship from which a neighbour counts as much as the beat itself

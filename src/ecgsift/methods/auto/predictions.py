@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import (
     FRAME_RATE,
     background_level,
@@ -23,6 +21,7 @@ from ecgsift.methods.auto.neighbours import ShortAverages, short_averages
 from ecgsift.methods.auto.smoothing import bell_smoothed
 from ecgsift.methods.auto.stack import Stack
 from ecgsift.methods.auto.templates import predict
+from ecgsift.utils.arrays import Ints, Samples
 
 NOISE_S = 0.7  # the span of a running median that rates each beat's noise
 AROUND_S = 2  # the deviation of a bell that spans the neighbouring beats

@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import median_filter
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.beats import Kinship
+from ecgsift.utils.arrays import Ints, Samples
 
 
 class Pulse(NamedTuple):

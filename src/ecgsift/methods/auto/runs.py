@@ -7,7 +7,7 @@ A difference of cumulative sums would lose a small likelihood beside a large one
 import numpy as np
 from numba import njit
 
-from ecgsift.blocks import Samples
+from ecgsift.utils.arrays import Samples
 
 SHORT = 8  # beats; a long run is two short ones
 RUNS = (SHORT, 2 * SHORT)

@@ -7,8 +7,7 @@ short costs more than the filtering.
 import numpy as np
 from numba import njit
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
+from ecgsift.utils.arrays import Ints, Samples
 
 LANES = 16  # a loop over a multiple of this leaves no scalar remainder
 CEILING = np.finfo(np.float32).max

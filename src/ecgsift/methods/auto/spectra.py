@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
-from ecgsift.blocks import Samples
+from ecgsift.utils.arrays import Samples
 
 Bins = NDArray[np.complex64]
 

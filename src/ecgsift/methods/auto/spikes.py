@@ -3,10 +3,9 @@
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from ecgsift.arrays import Floats, Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import FAST, RATE
 from ecgsift.methods.auto.smoothing import bell_smoothed
+from ecgsift.utils.arrays import Floats, Ints, Samples
 
 WINDOW = np.arange(round(-0.25 * RATE), round(0.08 * RATE))
 SPIKE_S, NOISE_S = 0.003, 0.3

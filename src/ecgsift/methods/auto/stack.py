@@ -4,10 +4,9 @@ import numpy as np
 from numba import njit
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.beats import Kinship, lined_up
 from ecgsift.methods.auto.templates import BEFORE, territories
+from ecgsift.utils.arrays import Ints, Samples
 
 CELL = 4  # the columns come in whole cells of this many samples
 

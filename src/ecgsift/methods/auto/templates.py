@@ -6,10 +6,9 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from ecgsift.arrays import Ints
-from ecgsift.blocks import Samples
 from ecgsift.methods.auto.bands import RATE
 from ecgsift.methods.auto.beats import Kinship
+from ecgsift.utils.arrays import Ints, Samples
 
 BEFORE, AFTER = round(0.45 * RATE), round(0.9 * RATE)  # the farthest that a beat reaches
 SHARE_BEFORE = 0.36  # of an interval, which belongs to the beat that ends it

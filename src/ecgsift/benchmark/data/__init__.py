@@ -1,0 +1,1 @@
+"""The records and noises that the suites draw on, and their split into tuning and scoring."""

@@ -1,0 +1,1 @@
+"""benchmark.csv: how much noise each method removes, and what that does to clinical measures."""

@@ -1,0 +1,84 @@
+"""One method's scores on one of the leaderboard's cases."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ecgsift.benchmark.data.wave_bounds import INTERVALS
+from ecgsift.benchmark.denoiser import Cleaner, Failed, builtin
+from ecgsift.benchmark.gain.clinical import clinical_scores, scores_at_bounds
+from ecgsift.signals.bundle import read_bundle
+from ecgsift.signals.cases import Case
+from ecgsift.signals.metrics import gain_db, snr_db
+from ecgsift.utils.arrays import Floats, Settings
+
+COLUMNS = (
+    "part", "method", "record", "start", "noise", "snr_in", "failure", "gain_db", "snr_out_db",
+    "r_error_uv", "st_error_uv", "ectopic_correlation", "beat_f1", "seconds_per_minute",
+)  # fmt: skip
+
+
+def _leads(signal: Floats) -> Floats:
+    return np.ascontiguousarray(signal.reshape(len(signal), -1).T)
+
+
+def _at_bounds(case: Case, output: Floats, leads: list[int] | None = None) -> dict[str, float]:
+    clean, cleaned, bounds = _leads(case.clean), _leads(output), case.extras["bounds"]
+    if leads:
+        clean, cleaned, bounds = clean[leads], cleaned[leads], [bounds[lead] for lead in leads]
+    return scores_at_bounds(clean, cleaned, bounds, case.fs)
+
+
+def _interval_errors(prefix: str, errors: dict[str, float]) -> dict[str, float]:
+    names = (f"{interval}_error_ms" for interval in INTERVALS)
+    return {f"{prefix}_{name}": errors[name] for name in names if name in errors}
+
+
+def clean_interval_errors(case: Case) -> dict[str, float]:
+    """What the delineator gets wrong on the clean signal."""
+    return _interval_errors(
+        "clean", _at_bounds(case, case.clean) if "bounds" in case.extras else {}
+    )
+
+
+def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
+    """A score on several leads is the mean over them. `extras["sample"]` lists the sample's leads."""
+    started = time.process_time()
+    try:
+        output = clean(case)
+    except Failed as failure:
+        return {"failure": str(failure) or "failed"}
+    seconds = time.process_time() - started
+    leads = list(zip(_leads(case.clean), _leads(case.noisy), _leads(output), strict=True))
+    scores = {
+        "snr_out_db": float(np.mean([snr_db(lead, cleaned) for lead, _, cleaned in leads])),
+        "seconds_per_minute": seconds * 60 * case.fs / output.size,
+    }
+    sample = case.extras.get("sample")
+    if case.tags["noise"] != "none":
+        gains = np.array([gain_db(*lead) for lead in leads])
+        scores["gain_db"] = gains.mean()
+        if sample:
+            scores["sample_gain_db"] = gains[sample].mean()
+    elif len(leads) == 12:
+        one, two, three = _leads(output - case.clean)[:3]
+        scores["limb_error_uv"] = 1000 * np.abs(two - one - three).max()
+    if "beats" in case.extras:
+        scores |= clinical_scores(case, output)
+    if "bounds" in case.extras:
+        scores |= _at_bounds(case, output)
+        if sample:
+            scores |= _interval_errors("sample", _at_bounds(case, output, sample))
+    return scores
+
+
+def compete(
+    name: str, bundle: Path, options: Settings, engine: Settings
+) -> Iterator[dict[str, Any]]:
+    """A row for each case of the part that `bundle` is named after."""
+    clean = builtin(name, options, engine)
+    for case in read_bundle(bundle, Case):
+        yield {"part": bundle.stem, "method": name, **case.tags, **case_scores(clean, case)}

@@ -1,1 +1,0 @@
-"""The stages that the workflow's rules call. Nothing here imports Snakemake."""

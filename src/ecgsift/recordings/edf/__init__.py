@@ -1,0 +1,1 @@
+"""EDF, EDF+ and BDF files. files.py is the way in."""

@@ -1,0 +1,1 @@
+"""MATLAB files. files.py is the way in."""

@@ -1,0 +1,1 @@
+"""Columns of numbers: CSV and other text, Excel workbooks and NumPy arrays."""

@@ -1,0 +1,1 @@
+"""WFDB records. files.py is the way in."""

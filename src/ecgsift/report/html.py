@@ -1,0 +1,70 @@
+"""The static report: an overview, and a page for each paper."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment
+from matplotlib.figure import Figure
+
+from ecgsift.benchmark.leaderboard_page import draw_leaderboard, leaders
+from ecgsift.render.pages import page_templates
+from ecgsift.render.style import house_style
+from ecgsift.report.curves import specification_curve
+from ecgsift.report.pages import paper_page
+from ecgsift.report.scatter import scatter
+from ecgsift.reproduction.audit.causes import CAUSES
+from ecgsift.reproduction.audit.gather import FORENSIC_SHEETS, SHEETS, audited_papers
+from ecgsift.reproduction.audit.standing import STANDINGS
+from ecgsift.reproduction.audit.verdicts import BANDS, VERDICTS
+from ecgsift.utils.files import atomic, read_json, write_text
+
+DATA_FILES = (*SHEETS, "checks.csv", *FORENSIC_SHEETS)
+
+
+def environment() -> Environment:
+    templates = page_templates()
+    templates.globals |= {"causes": CAUSES, "standings": STANDINGS, "verdicts": VERDICTS}
+    return templates
+
+
+def _draw(figure: Callable[[], Figure], path: Path) -> None:
+    with house_style(), atomic(path) as scratch:
+        figure().savefig(scratch)
+
+
+def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool) -> None:
+    templates = environment()
+    provenance = read_json(run / "provenance.json")
+    papers = [paper_page(run, key, catalogue, provenance["options"]) for key in audited_papers(run)]
+    shared: dict[str, Any] = {
+        "papers": papers,
+        "simulated": simulated,
+        "sheets": [name for name in DATA_FILES if (run / name).is_file()],
+        "provenance": provenance,
+    }
+    shared["leaders"] = (
+        leaders(run / "benchmark.csv") if (run / "benchmark.csv").is_file() else None
+    )
+    folder = run / "report"
+
+    def render(template: str, name: str, **context: object) -> None:
+        write_text(folder / name, templates.get_template(template).render(**shared, **context))
+
+    for asset in ("report.css", "report.js"):
+        render(asset, asset)
+    for page in papers:
+        if page.audit["comparison"] and not simulated:
+            _draw(
+                partial(scatter, page.audit["comparison"]), folder / f"{page.plan.key}_scatter.png"
+            )
+        for claim in page.claims:
+            claim["curve"] = None if simulated else claim["curve"]
+            if claim["curve"]:
+                _draw(partial(specification_curve, claim["multiverse"]), folder / claim["curve"])
+        render("paper.html", f"{page.plan.key}.html", page=page)
+    if shared["leaders"]:
+        draw_leaderboard(shared["leaders"], folder, simulated=simulated)
+        render("benchmark.html", "benchmark.html", alone=False, own=None)
+    render("index.html", "index.html", bands=BANDS)

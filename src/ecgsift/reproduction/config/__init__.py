@@ -1,0 +1,1 @@
+"""Loading and checking a run's config, and the set-ups that it declares."""

@@ -1,0 +1,28 @@
+"""Which method runs on which experiment."""
+
+from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+
+EXPERIMENTS = ("noises", "rhythms", "records")
+COMPARED = ("iir", "wiener", "emd", "eemd")  # the paper's four, from its worst to its best
+
+PLAN = Plan(
+    key="chang",
+    name="Chang 2010",
+    subject="EEMD against IIR, Wiener and EMD filters",
+    citation=(
+        "K.-M. Chang. Arrhythmia ECG Noise Reduction by Ensemble Empirical Mode Decomposition. "
+        "Sensors 10(6), 2010."
+    ),
+    records=lambda signals, seed: [
+        *(f"mitdb/{number}" for number in signals["records"]),
+        *(f"nstdb/{noise}" for noise in ("em", "ma", "bw")),
+    ],
+    contenders={
+        "iir": Contender("iir", "IIR", EXPERIMENTS),
+        "wiener": Contender("wiener", "Wiener", EXPERIMENTS),
+        "emd": Contender("emd-oracle", "EMD", EXPERIMENTS),
+        "eemd": Contender("eemd-oracle", "EEMD", EXPERIMENTS, threads=2),
+        "zero_phase": Contender("iir", "Zero-phase IIR", EXPERIMENTS, "iir", {"zero_phase": True}),
+    },
+    headline=Headline("mse", "Mean MSE (1e-2 mV²)", ("noise",), scale=100),
+)

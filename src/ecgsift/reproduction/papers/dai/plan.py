@@ -1,0 +1,42 @@
+"""Which method runs on which experiment."""
+
+from ecgsift.reproduction.papers.dai.selection import chosen_records
+from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+
+FOUR_NOISES = ("four_noises", "steps")
+SCHEMES = ("sdaf", "pdaf", "seaf", "peaf")
+ALGORITHMS = {"two_noise": "LMS", "two_noise_nlms": "NLMS", "two_noise_rls": "RLS"}
+RIVALS = ("wavelet", "kalman", "eemd")
+
+PLAN = Plan(
+    key="dai",
+    name="Dai and Bai",
+    subject="Adaptive filters on IMFs",
+    citation="B. Dai and W. Bai. Denoising ECG by Adaptive Filter with Empirical Mode Decomposition.",
+    records=lambda signals, seed: [
+        *chosen_records(signals, seed),
+        "nstdb/bw",
+        "nstdb/em",
+        "nstdb/ma",
+    ],
+    contenders={
+        "two_noise": Contender("two-noise", "Two-noise scheme", ("two_noises", "rivals"), "imfs"),
+        "two_noise_nlms": Contender(
+            "two-noise", "Two-noise scheme, NLMS", ("two_noises",), "imfs", {"algorithm": "nlms"}
+        ),
+        "two_noise_rls": Contender(
+            "two-noise", "Two-noise scheme, RLS", ("two_noises",), "imfs", {"algorithm": "rls"}
+        ),
+        "sdaf": Contender("sdaf", "SDAF", FOUR_NOISES, "direct"),
+        "pdaf": Contender("pdaf", "PDAF", FOUR_NOISES, "direct"),
+        "seaf": Contender("seaf", "SEAF", FOUR_NOISES, "imfs"),
+        "peaf": Contender("peaf", "PEAF", FOUR_NOISES, "imfs"),
+        "imf_search": Contender(
+            "peaf", "One filter on IMFs", ("one_noise",), "imfs", {"keep_modes": True}
+        ),
+        "wavelet": Contender("wavelet-smooth", "Wavelet threshold, stand-in", ("rivals",)),
+        "kalman": Contender("kalman", "Kalman smoother, stand-in", ("rivals",)),
+        "eemd": Contender("eemd-threshold", "EEMD threshold, stand-in", ("rivals",)),
+    },
+    headline=Headline("gain_db", "Mean SNR gain (dB)", ()),
+)

@@ -1,0 +1,21 @@
+"""Which method runs on which experiment."""
+
+from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+
+PLAN = Plan(
+    key="huang",
+    name="Huang et al. 2015",
+    subject="Baseline wander correction by EEMDCAN",
+    citation=(
+        "W. Huang, N. Cai, W. Xie, Q. Ye and Z. Yang. ECG Baseline Wander Correction Based on "
+        "Ensemble Empirical Mode Decomposition with Complementary Adaptive Noise. "
+        "Journal of Medical Imaging and Health Informatics 5, 2015."
+    ),
+    records=lambda signals, seed: [signals["record"], signals["wandering_record"]],
+    contenders={
+        "median": Contender("median", "Median", ("added_wander",)),
+        "wavelet": Contender("wavelet-baseline", "Wavelet", ("added_wander",)),
+        "eemdcan": Contender("eemdcan", "EEMDCAN", ("added_wander", "real_wander"), threads=2),
+    },
+    headline=Headline("snr_db", "Output SNR (dB), Table 2", ("record",)),
+)

@@ -1,0 +1,61 @@
+"""Which method runs on which experiment."""
+
+from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+from ecgsift.utils.arrays import Settings
+
+RECORD_LISTS = ("sweep_records", "white_records", "real_noise_records")
+# A rival runs on AFD's own input for the claims, and again as its source ran it for the table.
+REAL_NOISE = ("real_noise", "real_noise_rivals")
+
+
+def _records(signals: Settings, seed: int) -> list[str]:
+    numbers = {signals["example_record"], signals["capped_record"]}
+    numbers.update(*(signals[name] for name in RECORD_LISTS))
+    return [*(f"mitdb/{number}" for number in sorted(numbers)), "nstdb/ma", "nstdb/em"]
+
+
+PLAN = Plan(
+    key="wang",
+    name="Wang 2014",
+    subject="Adaptive Fourier decomposition (AFD)",
+    citation=(
+        "Z. Wang. Adaptive Fourier Decomposition Approach to ECG Denoising. BSc thesis, "
+        "University of Macau, 2014."
+    ),
+    records=_records,
+    contenders={
+        "afd": Contender(
+            "afd",
+            "AFD",
+            ("white", "real_noise", "levels", "donoho", "artificial", "tones"),
+            fixed={"to_cap": True},
+        ),
+        "afd_sweep": Contender("afd", "AFD", ("sweep",), "afd"),
+        "afd_uncapped": Contender(
+            "afd", "AFD without the cap", ("uncapped",), fixed={"to_cap": True}
+        ),
+        "butterworth": Contender("butterworth", "Butterworth", REAL_NOISE),
+        "wavelet": Contender("wavelet", "Wavelet", ("families", "flatness", "donoho", "levels")),
+        "wavelet_db6": Contender(
+            "wavelet", "Wavelet db6", ("levels",), "wavelet", {"wavelet": "db6"}
+        ),
+        "wavelet_cdf": Contender(
+            "wavelet",
+            "Wavelet CDF 9/7",
+            REAL_NOISE,
+            "wavelet",
+            {"wavelet": "bior4.4", "mode": "hard"},
+        ),
+        "emd_flatness": Contender("emd-flatness", "EMD with flatness", ("flatness",)),
+        "emd": Contender("emd-oracle", "EMD", ("white", "donoho", "white_rivals")),
+        "eemd": Contender("eemd-oracle", "EEMD", ("white", "white_rivals"), threads=2),
+        "emd_qrs": Contender("emd-qrs", "EMD with QRS windows", ("real_noise",)),
+        "emd_qrs_quoted": Contender(
+            "emd-qrs",
+            "EMD with QRS windows",
+            ("real_noise_rivals",),
+            "emd_qrs",
+        ),
+    },
+    headline=Headline("gain_db", "Mean SNR gain (dB)", ("noise",)),
+)

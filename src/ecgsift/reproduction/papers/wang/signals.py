@@ -1,0 +1,164 @@
+"""The signals of chapters 2, 3 and 5, with white noise or with muscle and motion artefact."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby, product
+from operator import itemgetter
+
+import numpy as np
+
+from ecgsift.errors import InputError
+from ecgsift.reproduction.papers.wang.motion_noise import artefact_records
+from ecgsift.reproduction.papers.wang.shapes import donoho_signals
+from ecgsift.signals.cases import Case, Clean
+from ecgsift.signals.ecgsyn import ecgsyn
+from ecgsift.signals.noise import at_snr, random_start
+from ecgsift.signals.records import Source
+from ecgsift.utils.arrays import Floats, Ints, Settings
+from ecgsift.utils.seeds import derive_seed
+
+MODEL_FS, DONOHO_FS = 256, 2048
+SHORT_MODEL, LONG_MODEL = "simulated/ecgsyn_3s", "simulated/ecgsyn_10s"
+WHITE, REAL = "white", "ma + em"
+FAMILIES = [f"{family}{order}" for family in ("db", "sym") for order in range(2, 9)]
+# The thesis quotes these rivals from other papers, whose stretches need not be its own.
+QUOTED = {"white_rivals": "white", "real_noise_rivals": "real_noise"}
+
+Condition = tuple[str, str, float]  # signal, noise, input SNR in dB
+
+
+def _conditions(settings: Settings) -> dict[str, list[Condition]]:
+    def on(numbers: list[int], noise: str, levels: list[float]) -> list[Condition]:
+        return [(f"mitdb/{number}", noise, level) for number, level in product(numbers, levels)]
+
+    snr, example = settings["snr_db"], [settings["example_record"]]
+    return {
+        "families": on(example, WHITE, snr["families"]),
+        "flatness": on(settings["sweep_records"], WHITE, snr["flatness"]),
+        "donoho": [
+            (f"simulated/{name}", WHITE, level)
+            for name in donoho_signals(2)
+            for level in snr["donoho"]
+        ],
+        "artificial": [
+            (SHORT_MODEL, WHITE, snr["artificial"][0]),
+            (LONG_MODEL, REAL, snr["artificial"][1]),
+        ],
+        "sweep": on(settings["sweep_records"], WHITE, snr["sweep"]),
+        "levels": on(example, WHITE, snr["levels"]),
+        "white": on(settings["white_records"], WHITE, snr["white"]),
+        "uncapped": on([settings["capped_record"]], WHITE, snr["white"]),
+        "real_noise": on(settings["real_noise_records"], REAL, snr["real_noise"]),
+        "tones": [
+            (f"simulated/{hz:g} Hz", WHITE, level)
+            for hz, level in product(settings["tone_hz"], snr["tones"])
+        ],
+    }
+
+
+def _centred(x: Floats, remove_mean: bool) -> Floats:
+    return x - x.mean() if remove_mean else x
+
+
+def _stretch(record: str, length: int, settings: Settings, source: Source, seed: int) -> Clean:
+    if settings["seeded_segment"]:
+        lead = source.read(record)
+        start = random_start(lead.adc.size, length, derive_seed(seed, record, "segment"))
+    else:
+        lead, start = source.read(record, length=length), 0
+    samples = _centred(lead.adc[start : start + length], settings["remove_mean"])
+    return Clean(record, samples, lead.fs, start)
+
+
+def _quoted_stretch(clean: Clean, settings: Settings, source: Source) -> Clean:
+    """Up to `quoted_length` samples from the record's start. Only the cases store so long a one."""
+    if settings["quoted_length"] is None:
+        return clean
+    stop = None if settings["quoted_length"] == "whole" else settings["quoted_length"]
+    samples = source.read(clean.record).adc[:stop]
+    return Clean(clean.record, _centred(samples, settings["remove_mean"]), clean.fs)
+
+
+def clean_signals(settings: Settings, source: Source, seed: int) -> Iterator[Clean]:
+    names = {name for conditions in _conditions(settings).values() for name, _, _ in conditions}
+    for record in sorted(name for name in names if name.startswith("mitdb/")):
+        yield _stretch(record, settings["length"], settings, source, seed)
+    centre_model = settings["remove_model_mean"]
+    if centre_model is None:
+        centre_model = settings["remove_mean"]
+    for name, seconds in ((SHORT_MODEL, 3), (LONG_MODEL, 10)):
+        model = ecgsyn(seconds * MODEL_FS, MODEL_FS, seed=derive_seed(seed, "ecgsyn"))
+        yield Clean(name, _centred(model, centre_model), MODEL_FS)
+    shapes = donoho_signals(DONOHO_FS)
+    if settings["exchange_last_shapes"]:
+        shapes["Heavysine"], shapes["Bumps"] = shapes["Bumps"], shapes["Heavysine"]
+    for name, samples in shapes.items():
+        yield Clean(f"simulated/{name}", samples, DONOHO_FS)
+    time = np.arange(settings["tone_seconds"] * MODEL_FS) / MODEL_FS
+    for hz in settings["tone_hz"]:
+        yield Clean(
+            f"simulated/{hz:g} Hz", np.sin(2 * np.pi * hz * time), MODEL_FS, extras={"hz": hz}
+        )
+
+
+def _with_artefacts(
+    clean: Clean, records: dict[str, Floats], snr_db: float, seed: int, seeded: bool = True
+) -> tuple[Floats, dict[str, Floats]]:
+    """Equations 5.1 and 5.2: a seeded stretch of each record, or its first, at equal power."""
+    length, parts = clean.samples.size, {}
+    for kind, record in records.items():
+        if length > record.size:
+            raise InputError(f"a stretch of {length} samples does not fit into nstdb/{kind}")
+        start = random_start(record.size, length, derive_seed(seed, kind)) if seeded else 0
+        parts[kind] = at_snr(record[start : start + length], clean.samples, 0)
+    total = parts["ma"] + parts["em"]
+    scale = at_snr(total, clean.samples, snr_db).std() / total.std()
+    return scale * total, {kind: scale * part for kind, part in parts.items()}
+
+
+def _runs(
+    clean: Clean, kind: str, snr_db: float, settings: Settings, source: Source, seed: int
+) -> Iterator[Case]:
+    seeded = kind == WHITE or settings["seeded_noise"]
+    for run in range(settings["runs"] if seeded else 1):  # more would only repeat the first
+        own = derive_seed(seed, clean.record, kind, float(snr_db), run)
+        parts: dict[str, Floats] = {}
+        if kind == WHITE:
+            noise = at_snr(
+                np.random.default_rng(own).standard_normal(clean.samples.size),
+                clean.samples,
+                snr_db,
+            )
+        else:
+            records = artefact_records(clean.fs, settings, source)
+            noise, parts = _with_artefacts(clean, records, snr_db, own, seeded)
+        case = clean.case(
+            clean.samples + noise, own, noise=kind, snr_in=snr_db, run=run, **clean.extras
+        )
+        yield replace(case, extras=parts if run == 0 else {})
+
+
+def _annotated(clean: Clean, source: Source) -> Ints:
+    beats = source.beats(clean.record)[0] - clean.start
+    return beats[(beats >= 0) & (beats < clean.samples.size)]
+
+
+def noisy_cases(
+    experiment: str, cleans: list[Clean], settings: Settings, source: Source, seed: int
+) -> Iterator[Case]:
+    by_name = {clean.record: clean for clean in cleans}
+    conditions = _conditions(settings)[QUOTED.get(experiment, experiment)]
+    for name, of_signal in groupby(conditions, itemgetter(0)):
+        clean = by_name[name]
+        if experiment in QUOTED:
+            clean = _quoted_stretch(clean, settings, source)
+        known = experiment == "real_noise_rivals" and settings["known_beats"]
+        given = {"beats": _annotated(clean, source)} if known else {}
+        for _, kind, snr_db in of_signal:
+            for case in _runs(clean, kind, snr_db, settings, source, seed):
+                if experiment == "families":
+                    for wavelet, mode in product(FAMILIES, ("hard", "soft")):
+                        choice = {"wavelet": wavelet, "mode": mode}
+                        yield replace(case, tags=case.tags | choice, options=choice)
+                else:
+                    yield replace(case, options=given)

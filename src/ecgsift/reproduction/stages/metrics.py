@@ -1,0 +1,69 @@
+"""The metrics stage: one tidy table with a row for each contender and case."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ecgsift.methods.result import Denoised
+from ecgsift.reproduction.stages.denoise import ORIGIN
+from ecgsift.reproduction.stages.store import Scores, Store, fingerprint
+from ecgsift.reproduction.study.layout import denoised_path, noisy_path
+from ecgsift.reproduction.study.plan import Plan
+from ecgsift.signals.bundle import read_bundle
+from ecgsift.signals.cases import Case
+from ecgsift.utils.arrays import Settings
+from ecgsift.utils.code_digest import code_digest
+from ecgsift.utils.files import write_text
+
+
+def score_key(plan: Plan, settings: Settings) -> str:
+    return fingerprint(code_digest(__name__, plan.module_name("scores")), settings)[:16]
+
+
+def scores_of(plan: Plan, case: Case, result: Denoised, settings: Settings) -> Scores:
+    details = {
+        k: value for k, value in result.details.items() if np.isscalar(value) and k != ORIGIN
+    }
+    widened = Denoised(result.signal.astype(np.float64), result.details)
+    return details | plan.part("scores").score(case, widened, settings)
+
+
+def metrics_row(
+    plan: Plan, contender: str, experiment: str, index: int, case: Case, scores: Scores
+) -> dict[str, Any]:
+    return {
+        "experiment": experiment,
+        "case": index,
+        "contender": contender,
+        "side_information": plan.contenders[contender].caveat,
+        "seed": case.seed,
+        **case.tags,
+        **scores,
+    }
+
+
+def write_metrics(
+    plan: Plan,
+    folder: Path,
+    settings: Settings,
+    jobs: list[tuple[str, str]],
+    store: Store | None = None,
+    own_settings: Mapping[str, Settings] | None = None,
+) -> None:
+    """An experiment in `own_settings` is scored with those."""
+    rows = []
+    for contender, experiment in jobs:
+        own = (own_settings or {}).get(experiment, settings)
+        scoring = score_key(plan, own)
+        cases = read_bundle(noisy_path(folder, experiment), Case)
+        results = read_bundle(denoised_path(folder, contender, experiment), Denoised)
+        for index, (case, result) in enumerate(zip(cases, results, strict=True)):
+            compute = partial(scores_of, plan, case, result, own)
+            origin = result.details.get(ORIGIN)
+            scores = store.scores(origin + scoring, compute) if store and origin else compute()
+            rows.append(metrics_row(plan, contender, experiment, index, case, scores))
+    write_text(folder / "metrics.csv", pd.DataFrame(rows).to_csv(index=False))

@@ -1,5 +1,0 @@
-"""One HTML page that shows a whole recording before and after cleaning, with no network."""
-
-from ecgsift.viewer.page import write_page
-
-__all__ = ["write_page"]

@@ -1,0 +1,91 @@
+# The run. Each paper's settings are under papers/<key>/, and README.md explains the layout.
+
+run: paper # results go to results/<run>/
+seed: 0 # every random draw derives from this and from the identity of its case
+mirror: null # a folder or base URL; null means ECGSIFT_MIRROR, and failing that PhysioNet
+simulated: false # true replaces every record by a stand-in, and withholds verdicts
+stand_in_seconds: 120
+sizes: full # demo lays each paper's demo.yaml over its settings
+set_up: recovered # or as_written
+draw_count: 20 # draws of what a paper leaves to chance; the spread test needs 20
+
+forensics:
+  most_candidates: null # a number tries a seeded sample of each search's grid
+  most_readings: 50 # a larger multiverse is sampled
+
+engine:
+  backend: numba # or emd-signal
+  sifts: 10
+  sd: null # a number turns on the SD rule, and makes `sifts` the most that are allowed
+
+benchmark:
+  cases: {seconds: 60, records_per_part: 24, snr_db: [0, 6, 12]}
+  unseen: {snr_db: [6]} # pink, tremor, pops and bursts, on the same stretches of mitdb
+  # null takes every record of a scoring part: 52, 107 and 14.
+  outside: {seconds: 30, snr_db: [6], records: {qtdb: null, ludb: null, cudb: null}}
+  # The methods built on a decomposition or a beat model run only a sample, except under `cases`.
+  sampled: [
+    eemdcan, eemd-oracle, emd-grey, eemd-grey, gsnc, afd, emd-qrs, eemd-threshold, kalman,
+    emd-oracle, emd-flatness, two-noise, seaf, peaf]
+  sample: {records: {mitdb: 6, qtdb: 6, ludb: 6, cudb: 4}, leads: 2}
+  # Scored on the tuning part as well, to show what tuning gained.
+  also_on_tuning: [auto, butterworth, butterworth-notch, wavelet-invariant, neurokit]
+  fidelity:
+    features: [
+      st_0.1mv_10_beats, st_0.1mv_30_beats, st_0.2mv_10_beats, st_0.2mv_30_beats, qt_longer, p_absent,
+      alternans, dropped_qrs, asystole, fibrillation_waves, blocked_p, dissociated_p,
+      ventricular_fibrillation, pacing_spikes, lone_pvc]
+    noises: [white, ma, em]
+    snr_db: [12, 6]
+    quiet_stretches: 10 # each gets every added change
+    quiet_seconds: 60
+    finds: 10 # the most stretches for each found feature
+    find_seconds: 20
+  # Of the 26,632 cases, 13,316 beats under two noises. null runs them all.
+  deepfilter: {records: 14, cases: null, sampled_cases: 500}
+  methods: # every other option is the method's default
+    # Smaller ensembles than in the papers, for time.
+    eemdcan: {pairs: 8}
+    eemd-oracle: {trials: 40}
+    eemd-grey: {trials: 40}
+    eemd-threshold: {trials: 40}
+    gsnc: {trials: 40}
+    # The default step of 0.1 diverges at 0 dB.
+    two-noise: {canceller: {step: 0.01}}
+    sdaf: {canceller: {step: 0.01}}
+    pdaf: {canceller: {step: 0.01}}
+    seaf: {canceller: {step: 0.01}}
+    peaf: {canceller: {step: 0.01}}
+
+train: # the gate of `auto`; see docs/auto.md
+  records: null # the most that are taken from each database's tuning part
+  runs_per_record: {mitdb: 2200, qtdb: 620, ludb: 380, cudb: 500} # of 2.1 s each, in pairs
+  fit:
+    width: 80
+    epochs: 12
+    batch: 32 # pairs
+    learning_rate: 0.003
+    decay: 0.25 # with much less, the gate learns the changes by heart
+    prices: # of losing all of a change, against the logarithm of the error: a product of three
+      family: {
+        new_wave: 7.5, sharp_wave: 9, altered_wave: 4.5, brief_wave: 1, pause: 1,
+        alternation: 0, free_p_waves: 10, atrial_waves: 1, spikes: 3}
+      band: # from 0.5 to 90 Hz, by the kind of noise
+        white: [0.2, 0.2, 0.25, 0.35, 0.55, 1, 2.4, 5.5, 6, 2]
+        mixed: [0.2, 0.2, 0.2, 0.25, 0.3, 0.3, 0.4, 0.8, 0.8, 0.5]
+        recorded: [2.4, 2.4, 2.6, 2.7, 2.3, 1.4, 1, 1, 1, 1]
+      snr_db: [[0, 0.4], [6, 1], [12, 1.3], [60, 5]] # interpolated; 60 is no noise
+  finish: # what differs in a last pass. From the start, prices this high drown all other lessons
+    epochs: 1
+    batch: 128
+    learning_rate: 0.001
+    prices:
+      family: {free_p_waves: 8, spikes: 12}
+      band:
+        white: [0.2, 0.2, 0.25, 0.35, 0.55, 1, 2, 34, 21, 2]
+        mixed: [0.2, 0.2, 0.2, 0.25, 0.3, 0.3, 0.3, 0.3, 0.3, 0.1]
+      snr_db: [[0, 0.2], [6, 1], [12, 0.6], [60, 6]]
+
+auto_checks: # on the scoring parts
+  calibration: {records: 14, seconds: 30, snr_db: [0, 12]} # records of each database
+  lasting: {records: 10, seconds: 40, snr_db: [12, 6], beats: [8, 3], hz: [4, 8, 16, 32, 64], waves: 5}
