@@ -1,5 +1,6 @@
 """The figure style: the Okabe-Ito palette, which is colour-blind safe, saved as PNG and PDF."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
@@ -34,7 +35,10 @@ _STYLE: dict[Any, Any] = {
     "lines.markersize": 4,
     "pdf.fonttype": 42,
     "savefig.dpi": 150,
+    "svg.hashsalt": "ecgsift",
 }
+# Without a date, the same figure has the same bytes.
+_UNDATED: dict[str, Any] = {"png": None, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
 
 def house_style() -> AbstractContextManager[None]:
@@ -59,7 +63,13 @@ def legend_below(figure: Figure, columns: int = 2) -> None:
 
 
 def save_figure(
-    figure: Figure, folder: Path, name: str, *, simulated: bool, remark: str = ""
+    figure: Figure,
+    folder: Path,
+    name: str,
+    *,
+    simulated: bool,
+    remark: str = "",
+    formats: Sequence[str] = ("png", "pdf"),
 ) -> None:
     if simulated:
         warning = ". ".join(filter(None, ["Simulated data (demo run): not a reproduction", remark]))
@@ -73,7 +83,6 @@ def save_figure(
             figure.set_layout_engine(None)
     # Journals want TrueType fonts. Embedding them takes half a figure's time, which the demo spares.
     fonts: dict[Any, Any] = {"pdf.fonttype": 3} if simulated else {}
-    # Without a date in the PDF, the same figure has the same bytes.
-    for suffix, metadata in (("png", None), ("pdf", {"CreationDate": None})):
+    for suffix in formats:
         with atomic(folder / f"{name}.{suffix}") as scratch, mpl.rc_context(fonts):
-            figure.savefig(scratch, metadata=metadata)
+            figure.savefig(scratch, metadata=_UNDATED[suffix])
