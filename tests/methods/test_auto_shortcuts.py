@@ -19,7 +19,7 @@ from ecgsift.methods.auto.runs import by_beat, by_run, membership
 from ecgsift.methods.auto.smoothing import LANES, _running_median
 from ecgsift.methods.auto.spectra import from_lowest_bins, lowest_bins
 from ecgsift.methods.auto.stack import Stack
-from ecgsift.methods.auto.templates import BEFORE, territories
+from ecgsift.methods.auto.templates import BEFORE, beat_shares
 
 UNEVEN_BEATS = 600 + np.cumsum(np.random.default_rng(0).integers(90, 400, 20))
 
@@ -77,7 +77,7 @@ def test_a_likelihood_has_students_tails_and_a_limit():
 
 def test_neighbouring_beats_share_each_sample_between_them():
     total = np.zeros(UNEVEN_BEATS[-1] + 600)
-    for beat, shares in zip(UNEVEN_BEATS, territories(UNEVEN_BEATS), strict=True):
+    for beat, shares in zip(UNEVEN_BEATS, beat_shares(UNEVEN_BEATS), strict=True):
         total[beat - BEFORE :][: shares.size] += shares
         assert shares[BEFORE] == 1
     np.testing.assert_allclose(total[UNEVEN_BEATS[0] : UNEVEN_BEATS[-1]], 1, atol=1e-6)

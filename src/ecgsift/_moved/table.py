@@ -120,7 +120,15 @@ MODULES = {
 
 # By the module's old name: each renamed class or function, and its name in the new module.
 NAMES = {
+    "blocks": {
+        "BlockCleaner": "BlockDenoiser",
+        "clean_in_place": "denoise_in_place",
+        "companions": "leads_with_same_gaps",
+    },
+    "denoising": {"Rated": "GroupPowers"},
+    "methods.auto.spared": {"spared": "passed_through"},
     "pipeline.settings": {"reading_jobs": "pairs_of"},
     "pipeline.trials": {"Trial": "PaperVariant", "run_trials": "run_variants"},
     "pipeline.variants": {"Job": "Pair"},
+    "quality": {"Tally": "QualitySums"},
 }

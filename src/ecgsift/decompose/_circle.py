@@ -76,7 +76,7 @@ def _peak(
 
 
 def best_point(series: Complexes, grid: Quadrant) -> complex:
-    """Equation 3.9 on the grid. Single precision is enough to choose."""
+    """The best grid point by Equation 3.9. Single precision is enough to choose it."""
     where, turns = _peak(series, grid.fourth, grid.factors, grid.active)
     return complex(grid.points[where] * TURNS[turns])
 

@@ -34,7 +34,7 @@ class Rings(NamedTuple):
 
 @lru_cache(maxsize=8)
 def search_grid(n: int, radii: int, max_radius: float) -> tuple[Rings, ...]:
-    """A small radius sees only the first terms of a series, and needs few angles."""
+    """The points that are searched. A small radius gets fewer terms of the series and fewer angles."""
     all_radii = np.linspace(0, max_radius, radii)
     needed = np.maximum(MIN_ANGLES, DENSITY * 4 * np.pi * all_radii / (1 - all_radii**2))
     counts = np.minimum(2 ** np.ceil(np.log2(needed)), n).astype(int)
@@ -82,7 +82,7 @@ def _peak(values: NDArray[np.complex64], best: float) -> tuple[float, int]:
 
 
 def best_point(series: Complexes, grid: tuple[Rings, ...]) -> complex:
-    """Equation 3.9 on the grid. Single precision is enough to choose; the coefficient is exact.
+    """The best grid point by Equation 3.9. Single precision only chooses; the coefficient is exact.
 
     The outer rings usually win, so they go first, and rule most inner ones out unseen.
     """

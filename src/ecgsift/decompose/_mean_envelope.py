@@ -65,7 +65,7 @@ def _prepare(
 def _subtract_crowded(
     x: Floats, out: Floats, start: int, stop: int, at: Floats, marks: Marks, terms: Floats
 ) -> None:
-    """Each lane picks its own cubic, so nothing branches on where the knots are."""
+    """Subtract the mean where knots are dense: each lane picks its own cubic, without branching."""
     k, place = 0, ramp() + float(start)
     for word in range(start, stop, WORD):
         bits = marks[_u(word) // _u(WORD)]
@@ -85,7 +85,7 @@ def _subtract_crowded(
 def _subtract_sparse(
     x: Floats, out: Floats, start: int, stop: int, at: Floats, count: int, terms: Floats
 ) -> None:
-    """One cubic after another. Each overwrites the overrun of the one before."""
+    """Subtract the mean where knots are sparse: cubic by cubic, each overwriting the last overrun."""
     for k in range(count):
         end = stop if k == count - 1 else int(at[_u(k + 1)])
         c0, c1 = terms[_u(k)], terms[_u(TERM + k)]

@@ -37,7 +37,7 @@ def _solve_envelopes(x: Floats, n: int, level: bool, marks: Marks, work: Floats)
 
 @inner_sum
 def _settled(before: Floats, after: Floats, n: int, sd: float) -> bool:
-    """The SD rule: Wang (2014), Equation 2.23."""
+    """Whether sifting may stop by the SD rule (Wang, 2014, Equation 2.23)."""
     change, energy = 0.0, 0.0
     for i in range(n):
         change += (before[i] - after[i]) * (before[i] - after[i])

@@ -66,7 +66,7 @@ def _as_vector(builder: Any, value: Any) -> Any:
 
 
 def _define(operation: Callable[[Any, Any], Any], instruction: str) -> None:
-    """A scalar operand stands for itself in every lane."""
+    """Give vectors an arithmetic operator. A scalar operand is repeated in every lane."""
     operands = [(_vector, _vector), (_vector, types.float64), (types.float64, _vector)]
 
     @templates.infer_global(operation)

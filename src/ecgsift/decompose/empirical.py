@@ -8,7 +8,7 @@ from ecgsift.utils.arrays import Floats, as_count, as_signal, unit_scale
 
 
 def mode_limit(n: int, max_imfs: int | None) -> int:
-    """EMD finds about log2(n) modes. Stopping at twice that guarantees an end."""
+    """The most IMFs to sift: twice the usual log2(n), which guarantees an end, or `max_imfs`."""
     ceiling = 2 * n.bit_length()
     return ceiling if max_imfs is None else min(ceiling, as_count(max_imfs, "max_imfs"))
 

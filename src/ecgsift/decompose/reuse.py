@@ -1,4 +1,4 @@
-"""The hook through which a pipeline spares methods a decomposition that it already has."""
+"""Lets a caller cache the decompositions that methods ask for."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,13 +16,17 @@ _supplier: ContextVar[Supplier | None] = ContextVar("supplier", default=None)
 
 
 def reused(decompose: Decompose, x: Floats, **options: Any) -> NDArray[Any]:
-    """decompose(x, **options), which must be pure. The result may be shared, so never write to it."""
+    """decompose(x, **options), or the cached result. `decompose` must be pure.
+
+    The result may be shared, so never write to it.
+    """
     supplier = _supplier.get()
     return supplier(decompose, x, options) if supplier else decompose(x, **options)
 
 
 @contextmanager
 def supplied_by(supplier: Supplier) -> Iterator[None]:
+    """Within this block, `reused` calls supplier(decompose, x, options) instead."""
     token = _supplier.set(supplier)
     try:
         yield

@@ -1,1 +1,1 @@
-"""One file for each denoiser. `table.py` names them."""
+"""The denoisers. `table.py` names them, and `base.py` states the contract that each one meets."""

@@ -18,7 +18,7 @@ _kernel = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract"
 
 
 class Diverged(InputError):
-    """The filter ran away."""
+    """An adaptive filter's output grew without bound."""
 
 
 @_kernel
@@ -69,6 +69,8 @@ def _rls(x: Floats, history: Floats, taps: int, forgetting: float, initial: floa
 
 @dataclass(frozen=True)
 class Canceller:
+    """An adaptive FIR filter and its settings."""
+
     algorithm: str = "lms"  # or nlms, or rls
     taps: int = 32
     step: float = 0.1  # of LMS and NLMS

@@ -38,7 +38,7 @@ def expansion(
     sampled: bool,
     until: float | None,
 ) -> Complexes:
-    """The points and the coefficients, as two rows. It ends early once they hold `until`."""
+    """The AFD points and coefficients, as two rows. It stops once their energy reaches `until`."""
     if project and not sampled:
         endless = expand(x, radii=radii, max_radius=max_radius)
     else:

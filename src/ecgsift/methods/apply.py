@@ -12,9 +12,10 @@ from threadpoolctl import ThreadpoolController
 
 from ecgsift.errors import InputError
 from ecgsift.methods.adaptive import Diverged
-from ecgsift.methods.blocks import clean_in_place, companions, spans_of, stretches
-from ecgsift.methods.quality import Powers, Quality, Tally
-from ecgsift.methods.table import SIDE_INFORMATION, Method, find_method
+from ecgsift.methods.base import SIDE_INFORMATION, Method
+from ecgsift.methods.blocks import denoise_in_place, leads_with_same_gaps, spans_of, stretches
+from ecgsift.methods.quality import Powers, Quality, QualitySums
+from ecgsift.methods.table import find_method
 from ecgsift.signals.gaps import SCAN, bridged
 from ecgsift.utils.arrays import Floats, Samples, as_count, as_number
 from ecgsift.utils.cores import usable_cores
@@ -22,11 +23,12 @@ from ecgsift.utils.cores import usable_cores
 SHORTEST_S = 1.0
 
 Progress = Callable[[int], None]
-Rated = list[tuple[list[int], Powers]]  # groups of leads, each with its powers
+GroupPowers = list[tuple[list[int], Powers]]  # groups of leads, each with its powers
 log = logging.getLogger(__name__)
 
 
 def checked_method(name: str, options: Mapping[str, Any]) -> Method:
+    """The table's entry, once `options` are known to it and hold any side information it needs."""
     method = find_method(name)
     accepted = list(inspect.signature(method.load()).parameters)[2:]
     accepted += ["threads"] if method.together else []
@@ -43,7 +45,7 @@ def checked_method(name: str, options: Mapping[str, Any]) -> Method:
 
 def _one_lead(
     fs: float, method: Method, options: Mapping[str, Any], block: Floats, span: slice
-) -> tuple[Floats, Rated]:
+) -> tuple[Floats, GroupPowers]:
     (x,) = block
     if np.nanmin(x) == np.nanmax(x):
         return block, []  # a flat lead holds neither ECG nor noise
@@ -61,16 +63,16 @@ def _one_lead(
     return np.where(np.isnan(block), np.nan, result.signal), []
 
 
-def _all_leads(fs: float, method: Method, block: Floats, span: slice) -> tuple[Floats, Rated]:
-    rated = []
-    for group in companions(block, fs):
+def _all_leads(fs: float, method: Method, block: Floats, span: slice) -> tuple[Floats, GroupPowers]:
+    group_powers = []
+    for group in leads_with_same_gaps(block, fs):
         result = method.load()((block if len(group) == len(block) else block[group]).T, fs)
-        for lead, cleaned in zip(group, result.signal.T, strict=True):
+        for lead, denoised in zip(group, result.signal.T, strict=True):
             gaps = np.isnan(block[lead])
-            block[lead] = cleaned
+            block[lead] = denoised
             block[lead, gaps] = np.nan
-        rated.append((group, Powers(*result.details["powers"])))
-    return block, rated
+        group_powers.append((group, Powers(*result.details["powers"])))
+    return block, group_powers
 
 
 def _check(lead: Samples, fs: float) -> None:
@@ -108,7 +110,7 @@ def denoise_leads(
     *,
     threads: int = 1,
 ) -> Quality | None:
-    """Clean leads of one length in mV in place, holding only a few blocks besides them.
+    """Denoise leads of one length in mV in place, holding only a few blocks besides them.
 
     `progress` is told the samples done, summed over leads. `threads` changes no result.
     """
@@ -117,20 +119,22 @@ def denoise_leads(
         _check(lead, fs)
     if not method.together:
         for index, lead in enumerate(rows):
-            clean = partial(_one_lead, fs, method, options)
-            for span, _ in clean_in_place([lead], _spans([lead], fs, method), clean, 1):
+            denoise_block = partial(_one_lead, fs, method, options)
+            for span, _ in denoise_in_place([lead], _spans([lead], fs, method), denoise_block, 1):
                 progress(index * lead.size + span.stop)
         return None
     threads = as_count(options.get("threads", threads), "threads")
-    tally, spans = Tally(len(rows), rows[0].size, fs), _spans(rows, fs, method)
+    sums, spans = QualitySums(len(rows), rows[0].size, fs), _spans(rows, fs, method)
     method.load()  # so that its BLAS is among the pools
     # The matrices are small: a second BLAS thread would only spin.
     with _thread_pools().limit(limits=1, user_api="blas"):
-        for span, rated in clean_in_place(rows, spans, partial(_all_leads, fs, method), threads):
-            for group, powers in rated:
-                tally.add(span, group, powers)
+        for span, group_powers in denoise_in_place(
+            rows, spans, partial(_all_leads, fs, method), threads
+        ):
+            for group, powers in group_powers:
+                sums.add(span, group, powers)
             progress(len(rows) * span.stop)
-    return tally.quality()
+    return sums.quality()
 
 
 def denoise_lead(
@@ -140,12 +144,12 @@ def denoise_lead(
     options: Mapping[str, Any],
     progress: Progress = lambda done: None,
 ) -> None:
-    """Clean one lead in mV in place."""
+    """Denoise one lead in mV in place."""
     denoise_leads([lead], fs, method, options, progress)
 
 
 def _without_pandas(values: Any) -> Any:
-    """pandas' nullable numbers, and frames that mix kinds, reach NumPy as objects."""
+    """Convert pandas' nullable or mixed numbers, which NumPy would take as objects, to floats."""
     kinds = getattr(values, "dtypes", getattr(values, "dtype", ()))
     kinds = [kinds] if hasattr(kinds, "kind") else list(kinds)
     numeric = kinds and all(getattr(kind, "kind", "O") in "iuf" for kind in kinds)
@@ -221,8 +225,8 @@ def denoise(x: ArrayLike, fs: float, method: str = "auto", **options: Any) -> Fl
 
     Returns
     -------
-    A new float64 array of the same shape, in mV, with the same gaps. "auto" cleans the leads
-    together, so they must be of one heart and one time. Other methods clean them apart.
+    A new float64 array of the same shape, in mV, with the same gaps. "auto" denoises the leads
+    together, so they must be of one heart and one time. Other methods denoise them apart.
     """
     return _denoised(x, fs, method, options)[0]
 
@@ -230,11 +234,11 @@ def denoise(x: ArrayLike, fs: float, method: str = "auto", **options: Any) -> Fl
 def denoise_with_quality(
     x: ArrayLike, fs: float, method: str = "auto", **options: Any
 ) -> tuple[Floats, Quality]:
-    """What `denoise` returns, and where to doubt it.
+    """What `denoise` returns, with an estimate of its quality in each second.
 
     Returns
     -------
-    The cleaned signal, and a Quality whose arrays have a row for each second that `x` begins.
+    The denoised signal, and a Quality whose arrays have a row for each second that `x` begins.
     """
     if not find_method(method).rates_quality:
         raise InputError(f"{method} does not estimate its own quality; auto does")

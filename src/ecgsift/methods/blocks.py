@@ -1,4 +1,4 @@
-"""Cleaning long leads in place, in blocks that overlap and fade into each other."""
+"""Denoising long leads in place, in blocks that overlap and fade into each other."""
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -10,11 +10,11 @@ import numpy as np
 from ecgsift.signals.gaps import gaps_in
 from ecgsift.utils.arrays import Floats, Samples
 
-LONG_GAP_S = 1.0  # a longer gap splits a lead into stretches that are cleaned apart
+LONG_GAP_S = 1.0  # a longer gap splits a lead into stretches that are denoised apart
 OVERLAP = 0.1  # of a block, over which it fades into the next
 LARGEST_REUSED = 31 << 20  # bytes; glibc's limit is 32 MiB
 
-BlockCleaner = Callable[[Floats, slice], tuple[Floats, Any]]  # (leads, samples) in and out
+BlockDenoiser = Callable[[Floats, slice], tuple[Floats, Any]]  # (leads, samples) in and out
 
 
 def stretches(leads: Sequence[Samples], fs: float) -> Iterator[tuple[int, int]]:
@@ -32,7 +32,7 @@ def stretches(leads: Sequence[Samples], fs: float) -> Iterator[tuple[int, int]]:
         yield start, length
 
 
-def companions(block: Floats, fs: float) -> list[list[int]]:
+def leads_with_same_gaps(block: Floats, fs: float) -> list[list[int]]:
     """The leads that are not flat, in groups that have the same long gaps."""
     groups: dict[tuple[tuple[int, int], ...], list[int]] = {}
     for index, lead in enumerate(block):
@@ -43,7 +43,7 @@ def companions(block: Floats, fs: float) -> list[list[int]]:
 
 
 def spans_of(start: int, stop: int, longest: int) -> list[slice]:
-    """Blocks of even length, none above `longest`, that overlap their neighbours."""
+    """Overlapping blocks of equal length, none above `longest` samples, from `start` to `stop`."""
     overlap = round(OVERLAP * longest)
     count = max(1, int(np.ceil((stop - start - overlap) / (longest - overlap))))
     starts = np.linspace(start, stop - overlap, count + 1).round().astype(int)
@@ -51,41 +51,47 @@ def spans_of(start: int, stop: int, longest: int) -> list[slice]:
 
 
 def keep_freed_memory() -> None:
-    """glibc hands back free memory beyond twice the largest array freed, which stalls threads."""
+    """Make glibc keep freed blocks for reuse, since returning them to the system stalls threads.
+
+    It returns free memory beyond twice the largest array freed so far, so one large one is freed.
+    """
     np.empty(LARGEST_REUSED, np.uint8)
 
 
 def _results(
-    leads: Sequence[Samples], spans: list[slice], clean: BlockCleaner, threads: int
+    leads: Sequence[Samples], spans: list[slice], denoise: BlockDenoiser, threads: int
 ) -> Iterator[tuple[Floats, Any]]:
-    """In order. A block is copied out of the leads before any later one is handed on."""
+    """Each block's result, in order. A block is copied out of the leads before it is denoised."""
     keep_freed_memory()
     blocks = ((np.array([lead[span] for lead in leads], np.float64), span) for span in spans)
     if threads == 1 or len(spans) == 1:
-        yield from (clean(*block) for block in blocks)
+        yield from (denoise(*block) for block in blocks)
         return
     with ThreadPoolExecutor(threads) as pool:
         pending: deque[Future[tuple[Floats, Any]]] = deque()
         for block in blocks:
-            pending.append(pool.submit(clean, *block))
+            pending.append(pool.submit(denoise, *block))
             if len(pending) > threads + 1:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
 
 
-def clean_in_place(
-    leads: Sequence[Samples], spans: list[slice], clean: BlockCleaner, threads: int
+def denoise_in_place(
+    leads: Sequence[Samples], spans: list[slice], clean: BlockDenoiser, threads: int
 ) -> Iterator[tuple[slice, Any]]:
-    """Write each block back, and yield its span with whatever else `clean` returned."""
+    """Run the denoiser `clean` on each span and write the result back into the leads.
+
+    Yields each span with the second value that the denoiser returned.
+    """
     tail = np.empty((len(leads), 0))
-    for index, (cleaned, extra) in enumerate(_results(leads, spans, clean, threads)):
+    for index, (denoised, extra) in enumerate(_results(leads, spans, clean, threads)):
         span, overlap = spans[index], tail.shape[1]
         fade = np.sin(np.linspace(0, np.pi / 2, overlap)) ** 2
-        cleaned[:, :overlap] = tail + fade * (cleaned[:, :overlap] - tail)
+        denoised[:, :overlap] = tail + fade * (denoised[:, :overlap] - tail)
         # The overlap is written only after the next block has read it.
         until = min(span.stop, spans[index + 1].start) if span != spans[-1] else span.stop
-        done, tail = np.split(cleaned, [until - span.start], axis=1)
+        done, tail = np.split(denoised, [until - span.start], axis=1)
         for lead, row in zip(leads, done, strict=True):
             lead[span.start : until] = row
         yield span, extra

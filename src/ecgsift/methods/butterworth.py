@@ -1,4 +1,4 @@
-"""A plain Butterworth filter: what most people would try first."""
+"""A plain Butterworth filter."""
 
 from scipy.signal import sosfilt
 

@@ -33,6 +33,7 @@ def nine_rows(x: Floats, engine: Engine) -> Floats:
 
 
 def row_sum(rows: Floats, span: Sequence[int]) -> Floats:
+    """The sum of the rows from span[0] to span[1], counted from 1 and both included."""
     return rows[span[0] - 1 : span[1]].sum(axis=0)
 
 
@@ -43,7 +44,7 @@ def _run(
     canceller: Options,
     step: float | None,
 ) -> Denoised:
-    """A scheme that diverges returns no samples, only NaN and the detail `diverged`."""
+    """Run a scheme of filters. If one diverges, the signal is NaN and the detail `diverged` true."""
     if unknown := set(reference) - set(RANGES):
         raise InputError(
             f"name each reference one of {', '.join(RANGES)}, not {', '.join(sorted(unknown))}"
@@ -70,7 +71,7 @@ def pdaf(
     canceller: Options = None,
     step: float | None = None,
 ) -> Denoised:
-    """One filter, whose reference is the sum of all of them, whatever their names."""
+    """PDAF: one filter, whose reference is the sum of all references, whatever their names."""
     total = {"ma": np.sum(list(reference.values()), axis=0)}
     return _run(lambda stage: x - stage(x, "ma"), x, total, canceller, step)
 
@@ -83,7 +84,7 @@ def sdaf(
     canceller: Options = None,
     step: float | None = None,
 ) -> Denoised:
-    """One filter after another on the whole signal."""
+    """SDAF: one filter for each noise, one after another, on the whole signal."""
 
     def scheme(stage: Stage) -> Floats:
         signal = x
@@ -129,6 +130,7 @@ def seaf(
     ranges: Mapping[str, Sequence[int]] = RANGES,
     engine: Engine = DEFAULT_ENGINE,
 ) -> Denoised:
+    """SEAF (Equation 3): as PEAF, but the wander is removed before the motion filter runs."""
     return on_imfs(
         x,
         fs,

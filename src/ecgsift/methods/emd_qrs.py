@@ -21,7 +21,7 @@ GIVEN_BEATS = "given the beats"
 
 
 def _reach(outwards: Floats) -> int:
-    """From a peak, past the trough beside it, to the next zero crossing; at most to the end."""
+    """The samples from a peak, past the trough beside it, to the next zero crossing or the end."""
     crossings = np.flatnonzero((outwards[:-1] < 0) & (outwards[1:] >= 0))
     return int(crossings[0]) + 1 if crossings.size else outwards.size - 1
 
@@ -40,7 +40,7 @@ def qrs_bounds(fast: Floats, beats: Ints, fs: float) -> list[tuple[int, int]]:
 
 
 def protection(bounds: Sequence[tuple[int, int]], length: int, transition: float) -> Floats:
-    """One over each QRS complex, with cosine flanks that are `transition` times its width."""
+    """A window that is 1 over each QRS complex, with cosine flanks `transition` times its width."""
     window = np.zeros(length)
     for first, last in bounds:
         flank = transition * max(1, last - first)
@@ -51,7 +51,7 @@ def protection(bounds: Sequence[tuple[int, int]], length: int, transition: float
 
 
 def noise_order(imfs: Floats, most: int, alpha: float) -> int:
-    """The first partial sum whose mean differs from zero, or else `most`."""
+    """How many IMFs are noise: up to the first partial sum with a non-zero mean, at most `most`."""
     differs = ttest_1samp(imfs[:most].cumsum(axis=0), 0, axis=1).pvalue < alpha
     return int(np.argmax(differs)) + 1 if differs.any() else len(differs)
 

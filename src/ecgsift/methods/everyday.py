@@ -1,4 +1,4 @@
-"""What a user would reach for without this project: the benchmark's baselines."""
+"""The benchmark's baselines: common filters that need nothing from the papers."""
 
 import logging
 import warnings
@@ -28,7 +28,10 @@ def butterworth_notch(
     order: int = 4,
     quality: float = 30,
 ) -> Denoised:
-    """Notches at both 50 and 60 Hz keep it blind. One that the rate cannot hold is left out."""
+    """A Butterworth band-pass after notches at both 50 and 60 Hz, so it need not be told which.
+
+    A notch at or above half the sampling rate is left out.
+    """
     for hz in (50, 60):
         if hz < fs / 2:
             x = filtfilt(*iirnotch(hz, quality, fs), x, method="gust", irlen=round(2 * fs))

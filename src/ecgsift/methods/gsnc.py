@@ -22,7 +22,7 @@ Grey = Mapping[str, Any] | None
 def _screen(
     modes: Floats, threshold: float, grey: Grey, drop_first: int | None, leading_only: bool
 ) -> Denoised:
-    """Equations 15 and 16: the residue and every IMF that is not above the threshold.
+    """Equations 15 and 16: keep the residue and every IMF that is not above the threshold.
 
     `leading_only` keeps all that follows the first such IMF (section 6). `drop_first` ignores the
     threshold and discards that many IMFs, which is not the paper's method.
@@ -38,7 +38,7 @@ def _screen(
 
 
 def _limited(engine: Engine, max_imfs: int | None) -> Engine:
-    """Slow modes are never above the threshold, so leaving them in the residue only saves time."""
+    """Add `max_imfs` to the engine. It only saves time: slow modes never exceed the threshold."""
     return engine if max_imfs is None else {**engine, "max_imfs": max_imfs}
 
 
@@ -54,6 +54,7 @@ def denoise_emd(
     max_imfs: int | None = None,
     engine: Engine = DEFAULT_ENGINE,
 ) -> Denoised:
+    """Drop the EMD modes whose grey-model noise indicator exceeds `threshold`."""
     modes = reused(emd, x, **_limited(engine, max_imfs))
     return _screen(modes, threshold, grey, 1 if first_imf_only else drop_first, leading_only)
 
@@ -74,6 +75,7 @@ def denoise_eemd(
     threads: int | None = None,
     engine: Engine = DEFAULT_ENGINE,
 ) -> Denoised:
+    """Drop the EEMD modes whose grey-model noise indicator exceeds `threshold`."""
     modes = reused(
         eemd,
         x,

@@ -120,7 +120,7 @@ def denoise(
     bandwidth_hz: float = 20,
     shape_error: float = 0.5,
 ) -> Denoised:
-    """Departures from the mean beat are followed up to about `bandwidth_hz`."""
+    """Smooth towards a model of the mean beat, following departures up to about `bandwidth_hz`."""
     level = zero_phase(x, fs, wander_below_hz, None, 4)
     beats = detect_beats(level, fs)
     if len(beats) < 3:

@@ -9,6 +9,9 @@ PAPER_WINDOW_S = 105 / 128
 
 
 def denoise(x: Floats, fs: float, *, window: int | None = None, edges: str = "reflect") -> Denoised:
-    """`window` is in samples, by default as long as the paper's. `edges` is a SciPy ndimage mode."""
+    """Subtract a running median.
+
+    `window` is in samples, by default as long as the paper's. `edges` is a SciPy ndimage mode.
+    """
     window = window or round(PAPER_WINDOW_S * fs) | 1
     return Denoised(x - median_filter(x, size=window, mode=edges))

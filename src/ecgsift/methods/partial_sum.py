@@ -28,7 +28,10 @@ def error_surface(modes: Floats, clean: Floats) -> Floats:
 
 
 def best_partial_sum(modes: Floats, clean: Floats, band: str, keep_modes: bool) -> Denoised:
-    """A low-pass keeps q at the residue, which counts as the last IMF. A high-pass keeps k at 1."""
+    """The sum of IMFs k to q with the least error against `clean`.
+
+    A low-pass keeps q at the residue, which counts as the last IMF. A high-pass keeps k at 1.
+    """
     surface = error_surface(modes, clean)
     drops_fast, drops_slow = removed_sides(band)
     allowed = surface.copy()
@@ -50,8 +53,10 @@ def _search(
     keep_modes: bool,
     max_imfs: int | None,
 ) -> Denoised:
-    """A long signal has many slow modes. They are sifted only if the best run may lie among them:
-    if it reaches the last of the others, or is no better than an output of zeros."""
+    """`best_partial_sum`, without sifting the many slow modes of a long signal unless needed.
+
+    They are needed if the best run reaches the last mode sifted, or is no better than zeros.
+    """
     if max_imfs is None and clean.size >= LONG and not keep_modes:
         result = best_partial_sum(decompose(max_imfs=FIRST_IMFS), clean, band, keep_modes)
         if result.details["q"] < FIRST_IMFS and mse(clean, result.signal) < np.mean(clean**2):

@@ -1,4 +1,4 @@
-"""Where to doubt a cleaned ECG."""
+"""Second-by-second estimates of how far a denoised ECG can be trusted."""
 
 import math
 from typing import NamedTuple
@@ -11,11 +11,11 @@ HIGHEST_DB = 60  # an estimate beyond this says only that nothing was found
 
 
 class Quality(NamedTuple):
-    """Estimates for each second, shaped (seconds,) or (seconds, leads). NaN where nothing was cleaned."""
+    """Estimates for each second, shaped (seconds,) or (seconds, leads). NaN where nothing was denoised."""
 
-    snr_db: Floats  # of the cleaned signal: its power in that second over the error expected in it
+    snr_db: Floats  # of the output: its power in that second over the error expected in it
     input_snr_db: Floats  # the same power over that error and what was removed, baseline apart
-    borrowed: Floats  # the share of the cleaned signal that was taken from other beats, from 0 to 1
+    borrowed: Floats  # the share of the output that was taken from other beats, from 0 to 1
 
 
 class Powers(NamedTuple):
@@ -24,11 +24,11 @@ class Powers(NamedTuple):
     cleaned: Floats
     error: Floats
     removed: Floats
-    borrowed: Floats  # the product of the cleaned signal with the part that other beats gave
+    borrowed: Floats  # the product of the output with the part that other beats gave
 
 
-class Tally:
-    """Adds the powers of a recording's blocks up by the second."""
+class QualitySums:
+    """Sums the Powers of a recording's blocks for each second, and turns them into a Quality."""
 
     def __init__(self, leads: int, length: int, fs: float) -> None:
         self.fs = fs

@@ -1,4 +1,4 @@
-"""What every denoiser returns."""
+"""What every method returns. `base.py` states the whole contract."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -8,7 +8,7 @@ MAD_OF_GAUSSIAN = 0.6745
 
 
 def noise_deviation(coefficients: Floats) -> float:
-    """From the median magnitude, which a sparse signal hardly moves."""
+    """The noise's standard deviation from the median magnitude, which a sparse signal hardly moves."""
     return float(np.median(np.abs(coefficients)) / MAD_OF_GAUSSIAN)
 
 

@@ -16,7 +16,7 @@ from ecgsift.utils.arrays import Floats
 
 
 def smooth_threshold(values: Floats, threshold: float) -> Floats:
-    """Continuous like the soft threshold, yet unbiased for large values like the hard one."""
+    """Shrink values continuously like the soft threshold, but leave large ones unbiased."""
     if threshold == 0:
         return values
     size = np.maximum(np.abs(values), threshold)

@@ -1,47 +1,9 @@
-"""The table that names the denoisers. A module is imported only when its method runs."""
-
-from collections.abc import Callable
-from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING
+"""The table of methods. `base.py` says what an entry means, and what its function must do."""
 
 from ecgsift.errors import InputError
+from ecgsift.methods.base import SIDE_INFORMATION, Method
 
-if TYPE_CHECKING:
-    from ecgsift.methods.result import Denoised
-
-SIDE_INFORMATION = {
-    "snr_db": "given the true SNR",
-    "reference": "given a noise reference",
-    "clean": "sees the clean signal",
-}
-
-
-@dataclass(frozen=True)
-class Method:
-    """`ecgsift.methods.<module>.<function>(x, fs, **options)` returns a Denoised."""
-
-    module: str
-    summary: str
-    source: str
-    needs: str | None = None  # a key of SIDE_INFORMATION, which is also the keyword that takes it
-    emd: bool = False  # takes the `engine` settings
-    function: str = "denoise"
-    block_s: float = 300  # `ecgsift.denoise` hands it at most this much at a time
-    takes_gaps: bool = False  # otherwise NaN is bridged before it runs
-    together: bool = False  # takes (samples, leads), and has quality.Powers in details["powers"]
-
-    @property
-    def rates_quality(self) -> bool:
-        return self.together
-
-    @property
-    def caveat(self) -> str:
-        return SIDE_INFORMATION.get(self.needs or "", "")
-
-    def load(self) -> Callable[..., "Denoised"]:
-        return getattr(import_module(f"ecgsift.methods.{self.module}"), self.function)
-
+__all__ = ["METHODS", "SIDE_INFORMATION", "Method", "find_method"]
 
 HUANG = "Huang et al. 2015"
 CHANG = "Chang 2010"
@@ -50,50 +12,191 @@ WANG = "Wang 2014"
 DAI = "Dai and Bai"
 STAND_IN = "stand-in for a rival of Dai and Bai"
 
-# fmt: off
 METHODS = {
     "auto": Method(
-        "auto", "Similar beats, mixed in where noise is found", "ecgsift",
-        block_s=90, takes_gaps=True, together=True,
+        module="auto",
+        summary="Similar beats, mixed in where noise is found",
+        source="ecgsift",
+        block_s=90,
+        takes_gaps=True,
+        together=True,
     ),
-    "none": Method("everyday", "No filter", "baseline", function="unchanged"),
-    "butterworth": Method("butterworth", "Zero-phase 0.5-40 Hz Butterworth filter", "baseline"),
+    "none": Method(
+        module="everyday",
+        function="unchanged",
+        summary="No filter",
+        source="baseline",
+    ),
+    "butterworth": Method(
+        module="butterworth",
+        summary="Zero-phase 0.5-40 Hz Butterworth filter",
+        source="baseline",
+    ),
     "butterworth-notch": Method(
-        "everyday", "Butterworth with notches at 50 and 60 Hz", "baseline", function="butterworth_notch"
+        module="everyday",
+        function="butterworth_notch",
+        summary="Butterworth with notches at 50 and 60 Hz",
+        source="baseline",
     ),
     "wavelet-invariant": Method(
-        "everyday", "High-pass, then translation-invariant wavelet thresholds",
-        "Coifman and Donoho 1995", function="invariant_wavelet",
+        module="everyday",
+        function="invariant_wavelet",
+        summary="High-pass, then translation-invariant wavelet thresholds",
+        source="Coifman and Donoho 1995",
     ),
-    "neurokit": Method("everyday", "NeuroKit2's ecg_clean", "Makowski et al. 2021", function="neurokit"),
-    "median": Method("median", "Subtract a running median", HUANG),
-    "wavelet-baseline": Method("wavelet_baseline", "Subtract a wavelet approximation", HUANG),
-    "eemdcan": Method("eemdcan", "Drop the EEMDCAN modes that cross zero slowly", HUANG, emd=True),
-    "iir": Method("iir", "Causal 1-35 Hz Butterworth cascade, delay removed", CHANG),
-    "wiener": Method("wiener", "FIR Wiener filter", CHANG, "clean"),
-    "emd-oracle": Method("partial_sum", "The best run of EMD modes", CHANG, "clean", True, "denoise_emd"),
-    "eemd-oracle": Method("partial_sum", "The best run of EEMD modes", CHANG, "clean", True, "denoise_eemd"),
-    "emd-grey": Method("gsnc", "Drop EMD modes by a grey model", LIU, None, True, "denoise_emd", 10),
-    "eemd-grey": Method("gsnc", "Drop EEMD modes by a grey model", LIU, None, True, "denoise_eemd", 10),
-    "gsnc": Method("gsnc", "Grey spectral noise cancellation, in two stages", LIU, emd=True, block_s=10),
-    "afd": Method("afd", "Adaptive Fourier decomposition, stopped by energy", WANG, "snr_db", block_s=10),
-    "wavelet": Method("wavelet_threshold", "Universal threshold on a wavelet transform", WANG),
-    "emd-flatness": Method("emd_flatness", "Low-pass the EMD modes with a flat spectrum", WANG, emd=True),
-    "emd-qrs": Method("emd_qrs", "Attenuate fast EMD modes outside QRS windows", WANG, emd=True),
-    "two-noise": Method("cancellation", "LMS on IMF 1 and on IMFs 5-8", DAI, "reference", True, "two_noise"),
-    "sdaf": Method("cancellation", "One LMS filter after another", DAI, "reference", False, "sdaf"),
-    "pdaf": Method("cancellation", "One LMS filter for all noises", DAI, "reference", False, "pdaf"),
-    "seaf": Method("cancellation", "LMS filters on IMFs, in stages", DAI, "reference", True, "seaf"),
-    "peaf": Method("cancellation", "LMS filters on IMFs, in parallel", DAI, "reference", True, "on_imfs"),
+    "neurokit": Method(
+        module="everyday",
+        function="neurokit",
+        summary="NeuroKit2's ecg_clean",
+        source="Makowski et al. 2021",
+    ),
+    "median": Method(
+        module="median",
+        summary="Subtract a running median",
+        source=HUANG,
+    ),
+    "wavelet-baseline": Method(
+        module="wavelet_baseline",
+        summary="Subtract a wavelet approximation",
+        source=HUANG,
+    ),
+    "eemdcan": Method(
+        module="eemdcan",
+        summary="Drop the EEMDCAN modes that cross zero slowly",
+        source=HUANG,
+        emd=True,
+    ),
+    "iir": Method(
+        module="iir",
+        summary="Causal 1-35 Hz Butterworth cascade, delay removed",
+        source=CHANG,
+    ),
+    "wiener": Method(
+        module="wiener",
+        summary="FIR Wiener filter",
+        source=CHANG,
+        needs="clean",
+    ),
+    "emd-oracle": Method(
+        module="partial_sum",
+        function="denoise_emd",
+        summary="The best run of EMD modes",
+        source=CHANG,
+        needs="clean",
+        emd=True,
+    ),
+    "eemd-oracle": Method(
+        module="partial_sum",
+        function="denoise_eemd",
+        summary="The best run of EEMD modes",
+        source=CHANG,
+        needs="clean",
+        emd=True,
+    ),
+    "emd-grey": Method(
+        module="gsnc",
+        function="denoise_emd",
+        summary="Drop EMD modes by a grey model",
+        source=LIU,
+        emd=True,
+        block_s=10,
+    ),
+    "eemd-grey": Method(
+        module="gsnc",
+        function="denoise_eemd",
+        summary="Drop EEMD modes by a grey model",
+        source=LIU,
+        emd=True,
+        block_s=10,
+    ),
+    "gsnc": Method(
+        module="gsnc",
+        summary="Grey spectral noise cancellation, in two stages",
+        source=LIU,
+        emd=True,
+        block_s=10,
+    ),
+    "afd": Method(
+        module="afd",
+        summary="Adaptive Fourier decomposition, stopped by energy",
+        source=WANG,
+        needs="snr_db",
+        block_s=10,
+    ),
+    "wavelet": Method(
+        module="wavelet_threshold",
+        summary="Universal threshold on a wavelet transform",
+        source=WANG,
+    ),
+    "emd-flatness": Method(
+        module="emd_flatness",
+        summary="Low-pass the EMD modes with a flat spectrum",
+        source=WANG,
+        emd=True,
+    ),
+    "emd-qrs": Method(
+        module="emd_qrs",
+        summary="Attenuate fast EMD modes outside QRS windows",
+        source=WANG,
+        emd=True,
+    ),
+    "two-noise": Method(
+        module="cancellation",
+        function="two_noise",
+        summary="LMS on IMF 1 and on IMFs 5-8",
+        source=DAI,
+        needs="reference",
+        emd=True,
+    ),
+    "sdaf": Method(
+        module="cancellation",
+        function="sdaf",
+        summary="One LMS filter after another",
+        source=DAI,
+        needs="reference",
+    ),
+    "pdaf": Method(
+        module="cancellation",
+        function="pdaf",
+        summary="One LMS filter for all noises",
+        source=DAI,
+        needs="reference",
+    ),
+    "seaf": Method(
+        module="cancellation",
+        function="seaf",
+        summary="LMS filters on IMFs, in stages",
+        source=DAI,
+        needs="reference",
+        emd=True,
+    ),
+    "peaf": Method(
+        module="cancellation",
+        function="on_imfs",
+        summary="LMS filters on IMFs, in parallel",
+        source=DAI,
+        needs="reference",
+        emd=True,
+    ),
     "wavelet-smooth": Method(
-        "smooth_threshold", "A smooth threshold on wavelet details", STAND_IN, function="denoise_wavelet"
+        module="smooth_threshold",
+        function="denoise_wavelet",
+        summary="A smooth threshold on wavelet details",
+        source=STAND_IN,
     ),
     "eemd-threshold": Method(
-        "smooth_threshold", "A smooth threshold on EEMD modes", STAND_IN, None, True, "denoise_eemd"
+        module="smooth_threshold",
+        function="denoise_eemd",
+        summary="A smooth threshold on EEMD modes",
+        source=STAND_IN,
+        emd=True,
     ),
-    "kalman": Method("kalman", "Extended Kalman smoother on a beat model", STAND_IN),
+    "kalman": Method(
+        module="kalman",
+        summary="Extended Kalman smoother on a beat model",
+        source=STAND_IN,
+    ),
 }
-# fmt: on
 
 
 def find_method(name: str) -> Method:

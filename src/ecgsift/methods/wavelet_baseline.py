@@ -17,7 +17,7 @@ def denoise(
     level: int | None = None,
     edges: str = "symmetric",
 ) -> Denoised:
-    """The default `level` leaves an approximation below about 0.5 Hz, as 7 does at 128 Hz."""
+    """Subtract the approximation at `level`: by default below about 0.5 Hz, like 7 at 128 Hz."""
     with warnings.catch_warnings():
         # The paper's own level is deeper than PyWavelets advises for ten seconds.
         warnings.filterwarnings("ignore", "Level value")

@@ -32,7 +32,7 @@ def denoise(
     per_level: bool = False,
     by_taps: bool = False,
 ) -> Denoised:
-    """`mode` is hard, soft or garrote, and "bior4.4" is CDF 9/7.
+    """Threshold the details. `mode` is hard, soft or garrote, and "bior4.4" is CDF 9/7.
 
     The finest level gives the noise, or with `per_level` each level its own. `by_taps` reads db4
     as the filter with four taps, as papers on lifting do.

@@ -9,7 +9,7 @@ from ecgsift.utils.arrays import Floats
 
 
 def denoise(x: Floats, fs: float, *, clean: Floats, order: int = 300) -> Denoised:
-    """The filter has `order` + 1 taps."""
+    """Fit a filter of `order` + 1 taps that maps `x` to `clean`, and apply it."""
     if not x.any():
         return Denoised(np.zeros_like(x))
     lags = slice(x.size - 1, x.size + order)

@@ -5,7 +5,10 @@
    beats, from what runs of beats and all beats have in common, and from the other leads.
 3. A gate keeps each band as recorded where it finds no noise, and leans on the predictions where
    it does. It is trained to keep a real change, at a cost in noise.
-4. Of what it removed, alternans, pacing spikes and whatever is faint are given back.
+4. Of what it removed, alternans, pacing spikes and whatever is faint are restored.
+
+A beat's kin are the other beats that resemble it (`beats.py`), and a frame is 8 samples at 360 Hz.
+docs/auto.md describes each step.
 """
 
 import numpy as np
@@ -16,8 +19,8 @@ from ecgsift.methods.auto.bands import Bank
 from ecgsift.methods.auto.evidence import Scene
 from ecgsift.methods.auto.leads import with_sums_kept
 from ecgsift.methods.auto.mains import estimate_mains
-from ecgsift.methods.auto.mixing import cleaned_leads
-from ecgsift.methods.auto.tempo import slowing
+from ecgsift.methods.auto.mixing import denoised_leads
+from ecgsift.methods.auto.tempo import slowdown_factor
 from ecgsift.methods.result import Denoised
 from ecgsift.signals.gaps import bridged
 from ecgsift.utils.arrays import Floats, Samples
@@ -26,7 +29,7 @@ RATES_HZ = (100, 8000)
 
 
 def denoise(x: Floats, fs: float) -> Denoised:
-    """`x` is shaped (samples,) or (samples, leads), and may hold gaps as NaN.
+    """Denoise `x`, shaped (samples,) or (samples, leads), in mV. It may hold gaps as NaN.
 
     Cost grows with the square of the beats, so pass minutes. `details["powers"]` holds the fields
     of a `quality.Powers`.
@@ -36,8 +39,8 @@ def denoise(x: Floats, fs: float) -> Denoised:
     recorded = x.reshape(len(x), -1).T
     known = np.ascontiguousarray(np.isfinite(recorded))
     banks, scales, lines = _banks(recorded, known, fs)
-    cleaned, powers = zip(*cleaned_leads(banks, Scene(banks, known)), strict=True)
-    signal = with_sums_kept(np.array(cleaned), recorded / scales, known)
+    denoised, powers = zip(*denoised_leads(banks, Scene(banks, known)), strict=True)
+    signal = with_sums_kept(np.array(denoised), recorded / scales, known)
     signal *= scales
     details = {"mains_hz": np.array(sorted(lines)), "powers": np.stack(powers, 1) * scales**2}
     return Denoised(np.asarray(signal.T.reshape(x.shape), float), details)
@@ -46,7 +49,7 @@ def denoise(x: Floats, fs: float) -> Denoised:
 def _banks(
     recorded: Samples, known: NDArray[np.bool_], fs: float
 ) -> tuple[list[Bank], Floats, set[float]]:
-    """Each lead without its offset and mains, and divided by its scale; the scales; the lines."""
+    """Each lead's bands, without offset and mains and at unit peak; the peaks; the mains frequencies."""
     quiet, scales, lines = [], [], set()
     for lead, row in zip(recorded, known, strict=True):
         centred = lead - lead.mean(dtype=float, where=bool(row.all()) or row)
@@ -56,6 +59,6 @@ def _banks(
         quiet.append(bridged(single - mains if found else single, fs))
         lines.update(found)
     banks = [Bank(lead, fs) for lead in quiet]
-    if (factor := slowing(banks)) > 1:
+    if (factor := slowdown_factor(banks)) > 1:
         banks = [Bank(lead, fs / factor) for lead in quiet]
     return banks, np.array(scales)[:, None], lines

@@ -1,4 +1,4 @@
-"""What alternates from beat to beat is given back by a linear rule, since it matters at any size."""
+"""Restores beat-to-beat alternation. The rule is linear, since alternans matters at any size."""
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -15,18 +15,18 @@ OUTLIER = 2.0  # a beat that lost more than this many times the power that its n
 NEIGHBOURS = 7
 
 
-def _trust(removed: Samples, beats: Ints) -> Samples:
-    """Less than 1 for a beat with an artefact, which would else be copied to its neighbours."""
+def _beat_weights(removed: Samples, beats: Ints) -> Samples:
+    """A weight below 1 for each beat with an artefact, so that it is not copied to its neighbours."""
     edges = np.r_[beats[0] - RATE // 3, beats[:-1] + 2 * np.diff(beats) // 3, beats[-1] + RATE // 2]
     power = np.add.reduceat(removed**2, edges)[:-1] / np.diff(edges) + 1e-30
     return np.minimum(1, OUTLIER * median_filter(power, NEIGHBOURS, mode="mirror") / power)
 
 
 def alternans_in(removed: Samples, usable: Samples, pulse: Pulse | None) -> Samples:
-    """`removed` is shaped (bands, samples)."""
+    """The part of `removed`, shaped (bands, samples), that alternates from beat to beat."""
     if pulse is None or pulse.beats.size < 3:
         return np.zeros_like(usable)
     slow = removed[BANDS].sum(axis=0)
     weights = np.exp(-0.5 * (pulse.apart / DEVIATION) ** 2) * np.cos(np.pi * pulse.apart)
-    kin = Kinship(weights * _trust(slow, pulse.beats), pulse.lags)
+    kin = Kinship(weights * _beat_weights(slow, pulse.beats), pulse.lags)
     return average(slow[None], usable[None], pulse.beats, kin).bands[0]

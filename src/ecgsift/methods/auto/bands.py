@@ -28,7 +28,7 @@ CLEARLY, SLIGHTLY = (2.5, 5), (1.2, 1.7)  # of power over the hiss, from none ke
 
 
 class Bank:
-    """Splits one signal at RATE, and turns an estimate of its noise back to its own rate."""
+    """One signal split into bands at RATE. `rebuild` returns an estimate to the signal's own rate."""
 
     def __init__(self, x: Samples, fs: float) -> None:
         self.length, self.margin = x.size, round(MARGIN_S * fs)
@@ -56,7 +56,7 @@ class Bank:
 
     @property
     def frames(self) -> slice:
-        """Those that hold the signal, and not the margins alone."""
+        """The frames that hold some of the signal, and not only its margins."""
         return slice(self.inside.start // HOP, -(-self.inside.stop // HOP))
 
     def usable(self, known: Samples) -> Samples:
@@ -66,9 +66,10 @@ class Bank:
         return usable
 
     def rebuild(self, estimate: Samples, top_gain: Samples, spikes: Samples | float = 0) -> Samples:
-        """`estimate` at the signal's rate, with what lies above RATE's range unless it is hiss.
+        """`estimate` at the signal's rate, plus the content above RATE / 2 that is not white noise.
 
-        That follows `top_gain`, by frame. Where `spikes`, by sample, is 1, it need hardly stand out.
+        That content is scaled by `top_gain`, by frame. Where `spikes`, by sample, is 1, it is kept
+        even if it stands out only slightly from the noise.
         """
         within = fft.rfft(estimate.astype(np.float32), norm="forward")[: self.shared]
         signal = from_lowest_bins(within, self.padded)
@@ -93,7 +94,7 @@ def _add_under_gain(signal: Samples, rest: Samples, gain: Samples) -> None:
 
 
 def _unlike_hiss(rest: Samples, frames: int, signal_power: float) -> list[Samples]:
-    """By frame: 1 where `rest` is faint, or stands out from its background clearly and slightly."""
+    """Two gains by frame: 1 where `rest` is faint or clearly above its background; or slightly."""
     edges = np.arange(frames + 1) * rest.size // frames
     power = np.add.reduceat(rest**2, edges[:-1]) / np.diff(edges) + np.float32(1e-24)
     (background,) = median_smoothed(power[None], np.array([int(FRAME_RATE) | 1]))
@@ -115,7 +116,7 @@ def to_samples(frames: Samples, size: int) -> Samples:
 
 @njit(cache=True, nogil=True, fastmath=True)
 def spread(frames: Samples) -> Samples:
-    """`to_samples` for rows of frames at RATE, several times as fast."""
+    """Interpolate rows of frames to samples at RATE: `to_samples`, several times as fast."""
     rows, count = frames.shape
     samples = np.empty((rows, count * HOP), np.float32)
     for row in range(rows):
@@ -129,7 +130,7 @@ def spread(frames: Samples) -> Samples:
 
 @njit(cache=True, nogil=True, fastmath=True)
 def mix(versions: Samples, weights: Samples) -> tuple[Samples, Samples]:
-    """The versions under their weights by frame: summed for each band, and for each version."""
+    """Weight each version of each band by frame. Returns the sums by band and by version."""
     count, bands, length = versions.shape
     by_band = np.zeros((bands, length), np.float32)
     by_version = np.zeros((count, length), np.float32)
@@ -173,5 +174,5 @@ def density_of(levels: Samples) -> Samples:
 
 
 def hiss_of(density: Samples) -> Samples:
-    """By frame: the density in the fast bands, which beats and their changes hardly move."""
+    """The level of white noise by frame, from the fast bands, which beats hardly affect."""
     return np.exp(np.log(density[HISS_BANDS]).mean(axis=0))

@@ -1,6 +1,8 @@
-"""Finding the beats of a noisy signal, and how much each resembles each other.
+"""Finds the beats of a noisy signal, and measures how similar each pair is.
 
-`bands` is shaped (bands, samples) or (leads, bands, samples), and `background` likewise by frame.
+A beat's kin are the other beats of like shape, size and preceding interval. Close kin meet a strict
+rule and distant kin a loose one. `bands` is shaped (bands, samples) or (leads, bands, samples), and
+`background` likewise by frame.
 """
 
 from typing import NamedTuple
@@ -25,6 +27,8 @@ LEAST_HEIGHT = 0.12  # of a beat's energy against that of the beats nearby
 
 
 class Strictness(NamedTuple):
+    """How alike two beats must be to count as kin."""
+
     unlikeness: float  # the share of two beats' energy by which they differ when one counts half
     distance: float  # how far they may differ beyond the noise, in units of it
     rhythm: float  # the log ratio of their preceding intervals at which one counts 1/e
@@ -34,7 +38,9 @@ CLOSE, DISTANT = Strictness(0.12, 0.4, 0.25), Strictness(0.4, 1.5, 0.6)
 
 
 class Kinship(NamedTuple):
-    weights: Samples  # [i, j]: what beat j may lend to beat i, from 0 to 1
+    """The similarity and the alignment of every pair of beats."""
+
+    weights: Samples  # [i, j]: the weight of beat j in the template of beat i, from 0 to 1
     lags: Ints  # [i, j]: the shift of beat j that lines it up with beat i
 
 
@@ -57,7 +63,7 @@ def find_beats(bands: Samples, background: Samples, inside: slice) -> Ints:
 
 
 def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) -> list[Kinship]:
-    """Close and distant kin: beats of like shape and size that come equally early."""
+    """The Kinship under the CLOSE rule and under the DISTANT one."""
     shapes = bands.reshape(-1, *bands.shape[-2:])[:, SHAPE_BANDS]
     noise = background.reshape(len(shapes), -1, background.shape[-1])[:, SHAPE_BANDS].mean(axis=2)
     noise += WHITENING_FLOOR * np.mean(shapes**2, axis=(1, 2))[:, None]
@@ -95,15 +101,15 @@ def kinships(bands: Samples, background: Samples, beats: Ints, inside: slice) ->
 
 
 def lined_up(beats: Ints, kin: Kinship) -> Ints:
-    """Each beat moved by its mean lag from its kin, which noise shifts far less than its peak."""
+    """Beat times corrected by their mean lag from similar beats, which noise shifts less than peaks."""
     lags = np.sum(kin.weights * kin.lags, axis=0) / (kin.weights.sum(axis=0) + 1e-3)
     return beats + lags.round().astype(int)
 
 
 def with_outer_beats(beats: Ints, kin: list[Kinship], inside: slice) -> tuple[Ints, list[Kinship]]:
-    """Adds the beats that the rhythm puts just beyond either end, whose T or P wave may show.
+    """Add the beats that the rhythm puts just beyond either end, whose T or P wave may show.
 
-    Each borrows as the nearest beat does, and lends nothing.
+    Each is predicted as the nearest beat is, and is not used to predict others.
     """
     intervals = np.diff(beats)
     before, after = beats[0] - np.median(intervals[:5]), beats[-1] + np.median(intervals[-5:])

@@ -33,7 +33,7 @@ class Episodes(NamedTuple):
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
 def _ratios(even: Samples, odd: Samples, variance: Samples) -> Samples:
-    """By run and cell, from sums at two places in each: exp(score / 2), with Student's tails."""
+    """The likelihood ratio by run and cell: exp(score / 2) with Student's tails, over two places."""
     ratios = np.empty(even.size, np.float32)
     a, b, c = even.ravel(), odd.ravel(), variance.ravel()
     for k in range(np.uintp(even.size)):
@@ -46,7 +46,7 @@ def _ratios(even: Samples, odd: Samples, variance: Samples) -> Samples:
 
 
 def _likelihoods(residue: Samples, precision: Samples, stack: Stack) -> list[Samples]:
-    """For each width, of a wave in any phase against noise alone, shaped (runs, cells)."""
+    """For each width, the likelihood of a wave in any phase over that of noise, shaped (runs, cells)."""
     even, variance = FILTERS @ (residue * precision), FILTERS * WIDTHS @ precision
     odd = fft.irfft(-1j * fft.rfft(even), even.shape[1]) * (variance > 0)
     step = CELL // 2
@@ -56,7 +56,10 @@ def _likelihoods(residue: Samples, precision: Samples, stack: Stack) -> list[Sam
 
 
 def find_episodes(residue: Samples, density: Samples, trust: Samples, stack: Stack) -> Episodes:
-    """`density` is the noise's, by band and frame. `trust` weighs each sample, from 0 to 1."""
+    """The waves that runs of beats share in `residue`, with their odds.
+
+    `density` is the noise's, by band and frame. `trust` weighs each sample, from 0 to 1.
+    """
     by_width = _likelihoods(residue, trust * spread(1 / density), stack)
     # Blurred, so that the flanks of a wave take the runs that its peak chose.
     likely = bell_smoothed(sum(by_width[1:], by_width[0]), np.ones(len(by_width[0])), 3.0)

@@ -1,4 +1,4 @@
-"""Nine versions of each band, and the measurements from which the gate weighs them."""
+"""The gate's inputs: nine estimates of each band, called versions, and the features to weigh them."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -46,7 +46,7 @@ def _nearness(beats: Ints, frames: int) -> Samples:
 
 
 def _kin_counts(beats: Ints, kin: Sequence[Kinship], frames: int) -> Samples:
-    """For close and distant kin, the logarithm of the beats that a template amounts to."""
+    """By frame, the logarithm of the effective number of beats in the close and distant templates."""
     if not kin:
         return np.zeros((2, frames))
     now = (np.arange(frames) + 0.5) * HOP
@@ -55,7 +55,7 @@ def _kin_counts(beats: Ints, kin: Sequence[Kinship], frames: int) -> Samples:
 
 
 def _usual_power(recorded: Samples, usable: Samples) -> float:
-    """A median, so that one large artefact does not make the rest look faint."""
+    """A lead's median power over two seconds, so that one large artefact does not set the scale."""
     power = recorded[2:].sum(axis=0)[by_frame(usable) > 0]
     if not power.size:
         return 1.0
@@ -89,7 +89,7 @@ class Scene:
         return [from_beats(*lead, self.beats, self.kin, stack) for lead in leads]
 
     def evidence(self) -> Iterator[Evidence]:
-        """For each lead in turn."""
+        """The Evidence of each lead in turn."""
         together, shared, count = self.together, by_frame(self.together), len(self.bands)
         others = from_other_leads(self.bands, together) if count > 1 else None
         counts = _kin_counts(self.beats, self.kin, shared.size)
@@ -143,5 +143,5 @@ def _logarithm(levels: Samples, power: float) -> Samples:
 
 
 def gather_evidence(bank: Bank, known: Samples) -> Evidence:
-    """For a lead on its own."""
+    """The Evidence of a lead that is denoised on its own."""
     return next(Scene([bank], known[None]).evidence())

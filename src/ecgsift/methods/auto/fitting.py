@@ -12,7 +12,10 @@ USUAL = np.array([0.08, 0.5])  # by how much a beat differs: in size, and in tim
 
 
 def fitted(template: Samples, recorded: Samples, noise: Samples, beats: Ints) -> Samples:
-    """Ridge regression, so that a noisy beat moves it little. `noise` is a power by frame."""
+    """Fit by ridge regression, so that a noisy beat moves the template little.
+
+    `noise` is a power by band and frame.
+    """
     near = beats[:, None] + WINDOW
     shape = template[BANDS][:, near]
     ways = TAPER * np.array([shape, np.gradient(shape, axis=2)])  # (2, bands, beats, samples)

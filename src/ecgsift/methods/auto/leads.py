@@ -1,4 +1,4 @@
-"""What the leads of one recording say about each other."""
+"""Uses the linear relations between the leads of one recording."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ SILENT = 0.05  # the size of a silent sum of leads, against that of the cleaned 
 
 
 def from_other_leads(bands: Samples, usable: Samples) -> Samples:
-    """Each lead as least squares on the others predicts it. Shaped (leads, bands, samples)."""
+    """Predict each lead from the others by least squares. Shaped (leads, bands, samples)."""
     by_band = bands.transpose(1, 0, 2)
     products = ((by_band * usable) @ by_band.transpose(0, 2, 1)).astype(np.float64)
     identity = np.eye(len(bands))
@@ -20,9 +20,10 @@ def from_other_leads(bands: Samples, usable: Samples) -> Samples:
 
 
 def with_sums_kept(cleaned: Samples, recorded: Samples, known: NDArray[np.bool_]) -> Samples:
-    """A sum of leads that was silent, such as II - I - III, stays as it was but for its offset.
+    """Restore any sum of leads that was near zero in the recording, such as II - I - III.
 
-    All three are shaped (leads, samples). Such a sum holds no noise worth removing.
+    All three are shaped (leads, samples). Such a sum holds no noise worth removing, so it
+    stays as recorded but for its offset.
     """
     everywhere = known.all(axis=0)
     if len(cleaned) < 2 or everywhere.sum() < 10 * len(cleaned):

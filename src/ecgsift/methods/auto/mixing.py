@@ -1,4 +1,4 @@
-"""From the evidence to each cleaned lead, and to how far it may be trusted."""
+"""Mixes each lead's versions by the gate's weights, and estimates the error that is left."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,7 +10,7 @@ from ecgsift.methods.auto.bands import FAST, Bank, by_frame, mix, spread
 from ecgsift.methods.auto.beats import lined_up
 from ecgsift.methods.auto.evidence import AMENDED, Evidence, Scene
 from ecgsift.methods.auto.gate import CHOICES, REACH, trained_layers, weights_and_error
-from ecgsift.methods.auto.passthrough import spared
+from ecgsift.methods.auto.passthrough import passed_through
 from ecgsift.methods.auto.pulse import pulse_of
 from ecgsift.methods.auto.spikes import spike_shares
 from ecgsift.utils.arrays import Samples
@@ -34,13 +34,13 @@ def _gated(
 
 
 def _top_gain(kept: Samples, recorded: Samples) -> Samples:
-    """By frame, for what lies above the bands: on where much of the fastest ones was kept."""
+    """The gain by frame for content above the bands: high where the fastest bands were mostly kept."""
     along, power = uniform_filter1d(by_frame(np.array([kept * recorded, recorded**2])), 2)
     return np.interp(along / (np.abs(power) + 1e-30), (0.1, 0.6), (0, 1))
 
 
-def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples, Samples]]:
-    """Each lead at its own rate, with its Powers as one array."""
+def denoised_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples, Samples]]:
+    """Each denoised lead at its own rate, with its Powers as one array."""
     frames, beats, pulse = banks[0].frames, scene.beats, None
     if scene.kin:
         beats = lined_up(scene.beats, scene.kin[1])
@@ -49,7 +49,7 @@ def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples
         mixed, borrowed, error = _gated(evidence, frames, scene.together)
         lost = bank.bands - mixed
         spikes = spike_shares(bank.bands, lost, beats)
-        own = spared(bank.bands, lost, spikes)
+        own = passed_through(bank.bands, lost, spikes)
         mixed += own
         alternans = alternans_in(lost - own, usable, pulse)
         restored = own.sum(axis=0) + alternans
@@ -60,3 +60,6 @@ def cleaned_leads(banks: Sequence[Bank], scene: Scene) -> Iterator[tuple[Samples
         powers *= by_frame(usable)
         top_gain = _top_gain(mixed[FAST].sum(axis=0), bank.bands[FAST].sum(axis=0))
         yield bank.rebuild(estimate, top_gain, spikes), powers[:, frames]
+
+
+cleaned_leads = denoised_leads  # the released name

@@ -1,4 +1,4 @@
-"""The few ways in which a lead's beats differ from their templates, as with each breath.
+"""The main patterns by which a lead's beats differ from their templates, such as breathing.
 
 They are the singular vectors of the table of beats that stand out from the noise, under the
 shrinkage of Gavish and Donoho (2017), "Optimal shrinkage of singular values".
@@ -22,13 +22,13 @@ class Modes(NamedTuple):
 
 
 def shares_kept(powers: Samples, rows: float, columns: float) -> Samples:
-    """Of each singular value, from its square, in a table of that size with noise of unit power."""
+    """The share to keep of each singular value, given its square, under noise of unit power."""
     powers = np.maximum(powers, (rows**0.5 + columns**0.5) ** 2)  # the most that noise reaches
     return np.sqrt(np.maximum(0, (powers - rows - columns) ** 2 - 4 * rows * columns)) / powers
 
 
 def find_modes(residue: Samples, density: Samples, usable: Samples, stack: Stack) -> Modes:
-    """`density` is the noise's, by band and frame."""
+    """The part of `residue` that those patterns explain. `density` is the noise's, by band and frame."""
     scale = usable * spread((CAUTION * hiss_of(density)[None]) ** -0.5)[0]
     table = (stack.cut(scale * residue[BANDS].sum(axis=0)) * stack.shares**0.5).astype(float)
     powers, vectors = np.linalg.eigh(table @ table.T)

@@ -1,4 +1,4 @@
-"""What a beat and its neighbours have in common that their distant kin lack.
+"""Averages what the templates leave over a few neighbouring beats.
 
 Noise does not keep time with the beats, so a short average holds a change that lasts a few of them.
 """
@@ -17,7 +17,7 @@ FULL_KIN = 0.4  # the kinship from which a neighbour counts as much as the beat 
 
 
 class ShortAverages(NamedTuple):
-    """Around each beat, up to it, and from it on. The last two hold the ends of an episode."""
+    """Averages around each beat, up to it, and from it on. The last two keep an episode's ends sharp."""
 
     bands: Samples  # (3, bands, samples)
     passed: Samples  # (3, frames): the share of the noise's power that is left in
@@ -25,7 +25,10 @@ class ShortAverages(NamedTuple):
 
 
 def short_averages(residue: Samples, usable: Samples, beats: Ints, kin: Kinship) -> ShortAverages:
-    """Quiet beats count no more than others: those where noise hides a change would seem quietest."""
+    """Average `residue` over nearby similar beats.
+
+    They are not weighted by their noise: a beat in which noise hides a change would seem quietest.
+    """
     apart = np.subtract.outer(np.arange(beats.size), np.arange(beats.size))
     alike = np.minimum(1, kin.weights / FULL_KIN) + (apart == 0)
     around, wide = (alike * np.exp(-0.5 * (apart / width) ** 2) for width in (BOTH_SIDES, ONE_SIDE))

@@ -1,4 +1,4 @@
-"""What no average over beats can hold, and so is given back just as it was recorded."""
+"""Restores, as recorded, what averaging over beats would lose: faint detail and pacing spikes."""
 
 import numpy as np
 from scipy.ndimage import uniform_filter1d
@@ -18,7 +18,7 @@ FAINT_S = 4
 
 
 def _faintness(recorded: Samples, removed: Samples) -> Samples:
-    """Removing so little gains nothing that one could see, and it may be a small wave."""
+    """By band and frame, 1 where so little was removed that it is invisible or may be a small wave."""
     rows = [
         (recorded - removed).sum(axis=0),
         *(removed[judged].sum(axis=0) for _, judged, _ in FAINT),
@@ -31,8 +31,8 @@ def _faintness(recorded: Samples, removed: Samples) -> Samples:
     return shares
 
 
-def spared(recorded: Samples, removed: Samples, spikes: Samples) -> Samples:
-    """Part of `removed`: what is faint, and the fast part of `spikes`, a share by sample."""
+def passed_through(recorded: Samples, removed: Samples, spikes: Samples) -> Samples:
+    """The part of `removed` to restore: what is faint, and the fast bands where `spikes` is 1."""
     shares = spread(_faintness(recorded, removed))
     shares[FAST] = np.maximum(shares[FAST], spikes)
     return shares * removed

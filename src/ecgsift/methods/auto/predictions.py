@@ -1,4 +1,4 @@
-"""All that the other beats predict of one lead."""
+"""Every prediction of one lead that is made from its other beats."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -42,7 +42,7 @@ class Predictions(NamedTuple):
 
     @property
     def amendments(self) -> list[Samples]:
-        """Five things to add to `distant`."""
+        """Five corrections, each of which may be added to `distant`."""
         return [*self.nearby.bands, self.episodes.bands, self.modes.bands]
 
     @property
@@ -66,6 +66,7 @@ def _around(noise: Samples) -> Samples:
 
 
 def beatless(bands: Samples) -> Predictions:
+    """Predictions of zero, for a lead in which fewer than two beats were found."""
     silence, level = np.zeros_like(bands), brief_level(bands)
     nearby = ShortAverages(np.array(3 * [silence]), np.ones_like(level[:3]), 0 * level[:3])
     unrest, noise = by_frame(_in_twos(bands) ** 2), background_level(level, NOISE_S)

@@ -1,4 +1,4 @@
-"""The beats as a count of cycles, which a false or a missed beat must not put out of step."""
+"""Numbers the cardiac cycles, so that a false or missed beat does not flip the phase of alternans."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ def _usual_intervals(beats: Ints) -> Samples:
 
 
 def pulse_of(beats: Ints, kin: Kinship, inside: slice) -> Pulse:
-    """Without the beats that split one usual cycle and have less kin than their neighbours."""
+    """Count cycles, leaving out beats that split a usual cycle and resemble few other beats."""
     kept = np.flatnonzero((beats >= inside.start) & (beats < inside.stop))
     support = kin.weights.sum(axis=1)
     while kept.size > 2:

@@ -1,4 +1,4 @@
-"""Pacing spikes. Each falls on other samples, so no average over beats can hold it."""
+"""Finds pacing spikes. Their timing varies from beat to beat, so averaging would erase them."""
 
 import numpy as np
 from scipy.ndimage import uniform_filter1d

@@ -5,7 +5,7 @@ from numba import njit
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ecgsift.methods.auto.beats import Kinship, lined_up
-from ecgsift.methods.auto.templates import BEFORE, territories
+from ecgsift.methods.auto.templates import BEFORE, beat_shares
 from ecgsift.utils.arrays import Ints, Samples
 
 CELL = 4  # the columns come in whole cells of this many samples
@@ -16,7 +16,7 @@ class Stack:
 
     def __init__(self, beats: Ints, kin: Kinship, length: int) -> None:
         beats = lined_up(beats, kin)
-        shares = territories(beats)
+        shares = beat_shares(beats)
         first, last = np.flatnonzero(shares.any(axis=0))[[0, -1]]
         # Each beat's share of the sample at each place.
         self.shares = shares[:, first : last + 1 - (last + 1 - first) % CELL].copy()
@@ -27,11 +27,11 @@ class Stack:
         return sliding_window_view(rows, self.shares.shape[1], axis=-1)[..., self.starts, :]
 
     def shared(self, rows: Samples, step: int = 1) -> Samples:
-        """`cut` under the shares, at every `step`-th place."""
+        """`cut`, weighted by each beat's share of each sample, at every `step`-th place."""
         return _cut_beats(np.ascontiguousarray(rows, np.float32), self.shares, self.starts, step)
 
     def joined(self, tables: Samples) -> Samples:
-        """`tables` is shaped (rows, beats, places). Each beat fades into the next."""
+        """Turn tables shaped (rows, beats, places) back into signals. Each beat fades into the next."""
         rows = np.zeros((len(tables), self.length), np.float32)
         _add_beats(rows, np.ascontiguousarray(tables, np.float32), self.shares, self.starts)
         return rows
@@ -50,7 +50,7 @@ def _cut_beats(rows: Samples, shares: Samples, starts: Ints, step: int) -> Sampl
 
 @njit(cache=True, nogil=True, fastmath=True)
 def _add_beats(rows: Samples, tables: Samples, shares: Samples, starts: Ints) -> None:
-    """A loop over beats in Python would hold the interpreter's lock."""
+    """Add each beat into `rows`. Compiled, since a Python loop would hold the interpreter's lock."""
     for row in range(len(rows)):
         for beat, start in enumerate(starts):
             stretch = rows[row, start:]

@@ -1,4 +1,4 @@
-"""Each beat as its kin predict it."""
+"""Predicts each beat as a weighted average of the beats that resemble it."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ class Template(NamedTuple):
 
 
 @njit(cache=True, nogil=True, fastmath=True)
-def territories(beats: Ints) -> Samples:
+def beat_shares(beats: Ints) -> Samples:
     """For each beat and offset, its share of that sample. Neighbours fade into each other."""
     shares = np.empty((beats.size, BEFORE + AFTER), np.float32)
     for i in range(beats.size):
@@ -37,8 +37,8 @@ def territories(beats: Ints) -> Samples:
     return shares
 
 
-class _Loans(NamedTuple):
-    """What each beat borrows, as stretches of a flat table with a row for each lender."""
+class _Terms(NamedTuple):
+    """The terms of each beat's average: their starts in a flat table of all beats, and their weights."""
 
     edges: Ints  # those of beat i run from edges[i] to edges[i + 1], in whole groups of AT_ONCE
     starts: NDArray[np.uintp]
@@ -46,7 +46,7 @@ class _Loans(NamedTuple):
 
 
 @njit(cache=True, nogil=True)
-def _loans(weights: Samples, lags: Ints, firsts: Ints, width: int) -> _Loans:
+def _terms(weights: Samples, lags: Ints, firsts: Ints, width: int) -> _Terms:
     edges, most = np.zeros(len(weights) + 1, np.int64), weights.size + AT_ONCE * len(weights)
     starts, sizes, count = np.zeros(most, np.uintp), np.zeros(most, np.float32), 0
     for i in range(len(weights)):
@@ -55,18 +55,18 @@ def _loans(weights: Samples, lags: Ints, firsts: Ints, width: int) -> _Loans:
                 starts[count], sizes[count] = j * width + firsts[i] + lags[i, j], weights[i, j]
                 count += 1
         edges[i + 1] = count = count + -count % AT_ONCE
-    return _Loans(edges, starts[:count], sizes[:count])
+    return _Terms(edges, starts[:count], sizes[:count])
 
 
 @njit(cache=True, nogil=True, fastmath=True)
-def _borrow(sums: Samples, table: Samples, loans: _Loans, sizes: Ints) -> None:
-    """Several lenders at a time, so that each row of `sums` is stored less often."""
+def _sum_terms(sums: Samples, table: Samples, terms: _Terms, sizes: Ints) -> None:
+    """Sum each beat's terms, several at a time so that each row of `sums` is stored less often."""
     flat = table.ravel()
     for i, size in enumerate(sizes):
         total = sums[i]
         total[:size] = 0
-        for n in range(loans.edges[i], loans.edges[i + 1], AT_ONCE):
-            at, by = loans.starts[n:], loans.weights[n:]
+        for n in range(terms.edges[i], terms.edges[i + 1], AT_ONCE):
+            at, by = terms.starts[n:], terms.weights[n:]
             a, b, c, d, e, f, g, h = at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]
             p, q, r, s, t, u, v, w = by[0], by[1], by[2], by[3], by[4], by[5], by[6], by[7]
             # Unsigned indices spare the check for negative ones, so the inner loop is vectorised.
@@ -77,8 +77,8 @@ def _borrow(sums: Samples, table: Samples, loans: _Loans, sizes: Ints) -> None:
 
 
 @njit(cache=True, nogil=True, fastmath=True)
-def _offer(table: Samples, row: Samples, shares: Samples, beats: Ints, spans: Ints) -> Samples:
-    """Each beat's share of `row`, in the middle of its row of `table`."""
+def _fill_table(table: Samples, row: Samples, shares: Samples, beats: Ints, spans: Ints) -> Samples:
+    """Put each beat's share of `row` in the middle of its row of `table`."""
     margin = (table.shape[1] - shares.shape[1]) // 2
     for j, (first, size) in enumerate(zip(spans[0], spans[1])):  # noqa: B905 - not in Numba
         cut, share = table[j, margin + first :], shares[j, first:]
@@ -89,7 +89,7 @@ def _offer(table: Samples, row: Samples, shares: Samples, beats: Ints, spans: In
 
 
 @njit(cache=True, nogil=True, error_model="numpy", fastmath=True)
-def _lend(
+def _weighted_means(
     bands: Samples,
     precision: Samples,
     beats: Ints,
@@ -104,11 +104,11 @@ def _lend(
         spans[0, i], spans[1, i] = np.argmax(shares[i] > 0), np.count_nonzero(shares[i])
     firsts, sizes, margin = spans[0], spans[1], np.abs(lags).max()
     table = np.zeros((beats.size, shares.shape[1] + 2 * margin), np.float32)
-    signed = _loans(weights, lags, margin + firsts, table.shape[1])
-    unsigned = _Loans(signed.edges, signed.starts, np.abs(signed.weights))
+    signed = _terms(weights, lags, margin + firsts, table.shape[1])
+    unsigned = _Terms(signed.edges, signed.starts, np.abs(signed.weights))
     sums, ample, scale = np.empty_like(shares), np.empty_like(shares), np.empty_like(shares)
     recorded = (precision[0] > 0).astype(np.float32)
-    _borrow(sums, _offer(table, recorded, shares, beats, spans), unsigned, sizes)
+    _sum_terms(sums, _fill_table(table, recorded, shares, beats, spans), unsigned, sizes)
     starts = beats - BEFORE + firsts
     for i, size in enumerate(sizes):
         share, supported = shares[i, firsts[i] :], support[starts[i] :]
@@ -118,12 +118,14 @@ def _lend(
     for band in range(len(bands)):
         trust = precision[min(band, len(precision) - 1)]
         if band < len(precision):
-            _borrow(sums, _offer(table, trust, shares, beats, spans), unsigned, sizes)
+            _sum_terms(sums, _fill_table(table, trust, shares, beats, spans), unsigned, sizes)
             for i, size in enumerate(sizes):
                 share = shares[i, firsts[i] :]
                 for k in range(np.uintp(size)):
                     scale[i, k] = share[k] * ample[i, k] / (sums[i, k] + np.float32(1e-30))
-        _borrow(sums, _offer(table, bands[band] * trust, shares, beats, spans), signed, sizes)
+        _sum_terms(
+            sums, _fill_table(table, bands[band] * trust, shares, beats, spans), signed, sizes
+        )
         for i, size in enumerate(sizes):
             band_mean = mean[band, starts[i] :]
             for k in range(np.uintp(size)):
@@ -137,17 +139,22 @@ def _lend(
 
 
 def predict(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Template:
-    """Average the kin sample by sample, each weighted by `precision`, its inverse noise power.
+    """Average similar beats sample by sample, weighted by `precision`, the inverse noise power.
 
     `precision` has a row for each band, or one for all.
     """
     bands, precision, weights = (
         np.ascontiguousarray(array, np.float32) for array in (bands, precision, kin.weights)
     )
-    return Template(*_lend(bands, precision, beats, territories(beats), weights, kin.lags))
+    return Template(
+        *_weighted_means(bands, precision, beats, beat_shares(beats), weights, kin.lags)
+    )
 
 
 def average(bands: Samples, precision: Samples, beats: Ints, kin: Kinship) -> Template:
-    """`predict` with the weights scaled so that they count as ample kin, however small they are."""
+    """`predict` with the weights scaled up, so that even small ones give a full template."""
     weights = 10 * kin.weights / np.abs(kin.weights).sum(axis=1, keepdims=True)
     return predict(bands, precision, beats, Kinship(weights, kin.lags))
+
+
+territories = beat_shares  # the released name

@@ -1,4 +1,4 @@
-"""A heart that beats faster than beats can be found, such as a mouse's, is cleaned in slow motion."""
+"""Detects a heart too fast for the beat finder, such as a mouse's, so it can be treated as slower."""
 
 from collections.abc import Sequence
 
@@ -17,8 +17,8 @@ LEAST_COVER = 0.6  # of the time, by steady cycles
 SLOWED_CYCLE = 0.6 * RATE
 
 
-def slowing(banks: Sequence[Bank]) -> float:
-    """How many times slower the recording should be taken to be; for most it is 1."""
+def slowdown_factor(banks: Sequence[Bank]) -> float:
+    """The factor by which to divide the sampling rate. For most recordings it is 1."""
     sharp = np.array([bank.bands[SHARP_BANDS, bank.inside].sum(axis=0) ** 2 for bank in banks])
     energy = (sharp / (sharp.mean(axis=1, keepdims=True) + 1e-30)).mean(axis=0)
     (energy,) = bell_smoothed(energy[None], np.array([0.006 * RATE]), 3.0)
@@ -28,3 +28,6 @@ def slowing(banks: Sequence[Bank]) -> float:
         return 1.0
     steady = cycles[np.abs(cycles / usual - 1) < STEADY]
     return SLOWED_CYCLE / usual if steady.sum() > LEAST_COVER * energy.size else 1.0
+
+
+slowing = slowdown_factor  # the released name
