@@ -18,14 +18,17 @@ dependencies:
       - numpy==2.4.6
       - openpyxl==3.1.5
       - pandas==3.1.2
+      - platformdirs==4.16.0
       - pywavelets==1.9.0
       - pyyaml==6.0.5
       - requests==2.34.2
       - scipy==1.17.1
       - snakemake==9.27.2
       - snakemake-executor-plugin-slurm==2.8.0
+      - tenacity==9.2.1
       - threadpoolctl==3.8.0
       - tqdm==4.70.2
+      - urllib3==2.8.1
       - wfdb==4.3.1
       - jax==0.10.2
       - optax==0.2.9

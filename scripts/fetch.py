@@ -1,10 +1,9 @@
-"""Fetch records of one database from PhysioNet or the mirror."""
+"""Copy records of one database into the run, from the cache, PhysioNet or the mirror."""
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ecgsift.signals.download import fetch_record, fetch_records
+from ecgsift.signals.cache import copy_records
 from ecgsift.utils.files import write_text
 from ecgsift.utils.rule_context import job
 
@@ -12,11 +11,9 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake.log[0]):
-    # The mirror is no parameter of the rule: the same record from elsewhere is no reason to re-run.
-    mirror = snakemake.config["mirror"] or os.environ.get("ECGSIFT_MIRROR")
     params, folder = snakemake.params, Path(snakemake.output[0]).parents[1]
-    if listing := snakemake.output.get("listing"):
-        fetch_records(params.records, folder, mirror)
+    listing = snakemake.output.get("listing")
+    # The mirror comes in the environment: the same record from elsewhere is no reason to re-run.
+    copy_records(params.records if listing else [params.record], folder)
+    if listing:
         write_text(Path(listing), "".join(f"{record}\n" for record in params.records))
-    else:
-        fetch_record(params.record, folder, mirror)

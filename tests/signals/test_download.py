@@ -1,5 +1,4 @@
 import base64
-import hashlib
 import logging
 import os
 import socket
@@ -7,74 +6,39 @@ import sys
 import threading
 import time
 import traceback
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
+import numpy as np
 import pytest
 
 from ecgsift.cli import main
 from ecgsift.errors import InputError
-from ecgsift.signals import catalogue, download
-from ecgsift.signals.download import fetch_record, fetch_records
+from ecgsift.signals import download, transfer
+from ecgsift.signals.download import BUCKET, CONNECTIONS, PHYSIONET, fetch_record, fetch_records
 from ecgsift.signals.records import Source
 from helpers import snakemake
 
-FILES = {f"100.{extension}": extension.encode() * 50_000 for extension in ("hea", "dat", "atr")}
 QUICK = {"timeout_s": 0.3, "wait_s": 0.01}
+RECORDS = [f"mitdb/{number}" for number in range(100, 112)]
+with_and_without_range = pytest.mark.parametrize("resumes", [True, False])
 
 
-class Handler(BaseHTTPRequestHandler):
-    """Serves FILES. Each request for the .dat file meets the next of the server's faults."""
-
-    def do_GET(self):
-        self.server.requests.append(self.path)
-        self.server.logins.append(self.headers.get("Authorization"))
-        body = FILES[self.path.removeprefix("/mitdb/1.0.0/")]
-        fault = (
-            self.server.faults.pop(0) if self.server.faults and self.path.endswith("dat") else None
-        )
-        if isinstance(fault, int):
-            return self.send_error(fault)
-        self.send_response(200)
-        self.send_header("Content-Length", str(len(body)))
-        self.end_headers()
-        self.wfile.write(
-            {"cut": body[:999], "stall": body[:999], "wrong": body[::-1]}.get(fault, body)
-        )
-        if fault == "stall":
-            self.server.finished.wait(5)
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture
-def server(monkeypatch):
-    pins = [
-        {"record": "mitdb/100", "part": name[-3:], "sha256": hashlib.sha256(body).hexdigest()}
-        for name, body in FILES.items()
-    ]
-    monkeypatch.setattr(catalogue, "_pins", lambda: pins)
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.faults, server.requests, server.finished = [], [], threading.Event()
-        server.logins = []
-        server.url = f"http://127.0.0.1:{server.server_port}/"
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        yield server
-        server.finished.set()
-        server.shutdown()
-
-
-def files_in(folder):
-    return {path.name: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
+@with_and_without_range
 @pytest.mark.parametrize("faults", [[], [503], ["cut"], ["stall"], [503, "cut"]])
-def test_passing_faults_are_retried(server, tmp_path, faults):
-    server.faults = list(faults)
+def test_passing_faults_are_retried(server, tmp_path, files_in, faults, resumes):
+    server.faults, server.resumes = list(faults), resumes
     fetch_record("mitdb/100", tmp_path, server.url, **QUICK)
-    assert files_in(tmp_path) == FILES
+    assert files_in(tmp_path) == server.first
     assert len(server.requests) == 3 + len(faults)
+
+
+def test_a_transfer_goes_on_while_it_gets_further_and_takes_no_byte_twice(
+    server, tmp_path, files_in
+):
+    server.faults = ["cut", 503, "stall", 503, 503, "less", *["cut"] * 20]
+    fetch_record("mitdb/100", tmp_path, server.url, **QUICK)
+    assert files_in(tmp_path) == server.first
+    assert server.sent == sum(map(len, server.first.values()))
 
 
 @pytest.mark.parametrize(
@@ -87,8 +51,8 @@ def test_passing_faults_are_retried(server, tmp_path, faults):
         (["stall"] * 3, "no data for"),
     ],
 )
-def test_lasting_faults_are_named_and_leave_nothing(server, tmp_path, faults, cause):
-    server.faults = list(faults)
+def test_lasting_faults_are_named_and_leave_nothing(server, tmp_path, files_in, faults, cause):
+    server.faults, server.resumes = list(faults), False
     with pytest.raises(InputError, match=f"{cause}.*ECGSIFT_MIRROR.*make demo"):
         fetch_record("mitdb/100", tmp_path, server.url, **QUICK)
     assert files_in(tmp_path) == {}
@@ -102,16 +66,96 @@ def test_waits_double(server, tmp_path, monkeypatch):
     assert waits == [1, 2, 4]
 
 
-def test_the_default_source_is_physionet(tmp_path, monkeypatch):
-    def refuse(url, *_):
-        raise InputError(url)
+def test_a_slow_transfer_outlasts_the_timeout_and_shows_progress(
+    server, tmp_path, monkeypatch, caplog
+):
+    monkeypatch.setattr(transfer, "REPORT_EVERY_S", 0.1)
+    server.faults = ["slow"]
+    fetch_record("mitdb/100", tmp_path, server.url, attempts=1, timeout_s=0.4)
+    lines = [line for line in caplog.messages if line.startswith("fetching mitdb/100.dat: ")]
+    assert len(set(lines)) > 1 and all(" of 150 kB, at " in line for line in lines)
 
-    monkeypatch.setattr(download, "_download", refuse)
-    with pytest.raises(InputError, match=r"https://physionet\.org/files/mitdb/1\.0\.0/100\.hea"):
+
+def test_a_batch_comes_over_a_few_connections_at_once(server, tmp_path, files_in):
+    together = threading.Barrier(CONNECTIONS, timeout=10)
+    server.before_answer = lambda name: name.endswith("dat") and together.wait()
+    fetch_records(RECORDS, tmp_path, server.url)
+    assert files_in(tmp_path) == server.files
+    assert len(server.connections) == CONNECTIONS
+
+
+def test_a_failure_ends_the_other_transfers(server, tmp_path, files_in):
+    server.faults = ["slow"] * 12
+    del server.files["mitdb/101.hea"]
+    with pytest.raises(InputError, match=r"mitdb/101.*HTTP 404"):
+        fetch_records(RECORDS, tmp_path, server.url)
+    assert files_in(tmp_path) == {}
+
+
+@with_and_without_range
+@pytest.mark.parametrize(("form", "needed"), [("212", 3840), ("16", 5120)])
+def test_of_a_day_long_record_only_the_pinned_samples_are_fetched(
+    real, serve, tmp_path, resumes, form, needed
+):
+    import wfdb
+
+    excerpt = real("nsrdb/16272")
+    expected = excerpt.read("nsrdb/16272").adc
+    samples = np.column_stack([expected, expected]).astype(int)
+    scale = {"fmt": [form] * 2, "adc_gain": [200] * 2, "baseline": [0] * 2}
+    wfdb.wrsamp("16272", 128, ["mV"] * 2, ["a", "b"], d_signal=samples, write_dir=tmp_path, **scale)
+    header = f"16272 2 128 11730944\n16272.dat {form} 0 12 0\n16272.dat {form} 0 12 0\n"
+    day = (tmp_path / "16272.dat").read_bytes().ljust(35_192_832, b"\0")
+    server = serve({"nsrdb/16272.hea": header.encode(), "nsrdb/16272.dat": day})
+    server.resumes, server.faults = resumes, ["cut", "slow"]
+    fetch_record("nsrdb/16272", tmp_path, server.url, **QUICK)
+    np.testing.assert_array_equal(Source(tmp_path).read("nsrdb/16272").adc, expected)
+    assert (tmp_path / "nsrdb/16272.dat").stat().st_size == needed
+    assert server.sent == len(header) + needed if resumes else server.sent < 1_000_000
+
+
+def test_the_default_sources_are_physionets():
+    assert PHYSIONET == "https://physionet.org/files"
+    assert BUCKET == "https://physionet-open.s3.amazonaws.com"
+
+
+@pytest.fixture
+def bucket(server, serve, monkeypatch):
+    """With this, `server` stands in for PhysioNet."""
+    bucket = serve(server.files)
+    monkeypatch.setattr(download, "PHYSIONET", server.url)
+    monkeypatch.setattr(download, "BUCKET", bucket.url)
+    return bucket
+
+
+@pytest.mark.parametrize("faults", [[], [403], [503] * 3, ["wrong"], ["stall"] * 3])
+def test_the_bucket_takes_over_when_physionet_fails(server, bucket, tmp_path, files_in, faults):
+    server.faults, server.resumes = list(faults), False
+    fetch_record("mitdb/100", tmp_path, **QUICK)
+    assert files_in(tmp_path) == server.first
+    assert ("mitdb/100.dat" in bucket.requests) == bool(faults)
+
+
+def test_a_batch_stays_with_the_bucket(server, bucket, tmp_path, files_in):
+    server.files = {}
+    fetch_records(RECORDS, tmp_path)
+    assert files_in(tmp_path) == bucket.files and len(server.requests) <= CONNECTIONS
+
+
+def test_both_failures_are_named(server, bucket, tmp_path):
+    server.faults, bucket.faults = [403], [404]
+    with pytest.raises(InputError, match=f"{server.url}: HTTP 403.*{bucket.url}: HTTP 404"):
         fetch_record("mitdb/100", tmp_path)
 
 
-def test_an_unreachable_source_stops_the_run_with_advice_and_no_password(tmp_path):
+def test_a_named_mirror_has_no_fallback(server, bucket, tmp_path):
+    server.faults = [404]
+    with pytest.raises(InputError, match="HTTP 404"):
+        fetch_record("mitdb/100", tmp_path, server.url)
+    assert bucket.requests == []
+
+
+def test_an_unreachable_source_stops_the_run_with_advice_and_no_password(tmp_path, files_in):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         host = f"127.0.0.1:{closed.getsockname()[1]}"
@@ -135,10 +179,10 @@ def test_a_password_in_the_wrong_place_is_not_repeated(monkeypatch, capsys, word
     assert "hunter2" not in printed and "http://***@127.0.0.1" in printed
 
 
-def test_a_password_reaches_the_server(server, tmp_path):
+def test_a_password_reaches_the_server(server, tmp_path, files_in):
     fetch_record("mitdb/100", tmp_path, server.url.replace("//", "//ada:hunter%2F2@"))
-    assert set(server.logins) == {"Basic " + base64.b64encode(b"ada:hunter/2").decode()}
-    assert files_in(tmp_path) == FILES
+    assert server.logins == {"Basic " + base64.b64encode(b"ada:hunter/2").decode()}
+    assert files_in(tmp_path) == server.first
 
 
 @pytest.mark.parametrize(
@@ -155,7 +199,7 @@ def test_a_password_reaches_the_server(server, tmp_path):
     ],
 )
 def test_a_password_is_in_no_error_or_log(server, tmp_path, caplog, start, faults, cause):
-    server.faults = list(faults)
+    server.faults, server.resumes = list(faults), False
     with caplog.at_level(logging.DEBUG), pytest.raises(InputError, match=cause) as raised:
         fetch_record("mitdb/100", tmp_path, server.url.replace("http://", start), **QUICK)
     told = "".join(traceback.format_exception(raised.value)) + caplog.text
@@ -163,13 +207,13 @@ def test_a_password_is_in_no_error_or_log(server, tmp_path, caplog, start, fault
 
 
 @pytest.mark.parametrize("start", ["file://", "file://localhost", "file:", "FILE://"])
-def test_a_file_url_is_a_folder(server, tmp_path, start):
+def test_a_file_url_is_a_folder(server, tmp_path, files_in, start):
     root = tmp_path / "a mirror@é"
     (root / "mitdb/1.0.0").mkdir(parents=True)
-    for name, body in FILES.items():
-        (root / "mitdb/1.0.0" / name).write_bytes(body)
+    for name, body in server.first.items():
+        (root / "mitdb/1.0.0" / Path(name).name).write_bytes(body)
     fetch_record("mitdb/100", tmp_path / "data", root.as_uri().replace("file://", start))
-    assert files_in(tmp_path / "data") == FILES
+    assert files_in(tmp_path / "data") == server.first
 
 
 @pytest.mark.parametrize("record", ["mitdb/101", "nstdb/em", "nsrdb/16272", "qtdb/sel123"])
@@ -187,18 +231,18 @@ def test_samples_beyond_the_pin_are_refused(real):
         real("nsrdb/16272").read("nsrdb/16272", length=2000)
 
 
-def test_a_batch_fetches_only_what_is_missing_or_damaged(server, tmp_path):
+def test_a_batch_fetches_only_what_is_missing_or_damaged(server, tmp_path, files_in):
     for _ in range(2):
         fetch_records(["mitdb/100", "mitdb/100"], tmp_path, server.url)
     assert len(server.requests) == 3
     (tmp_path / "mitdb/100.atr").write_bytes(b"damaged")
     (tmp_path / "mitdb/100.hea").unlink()
     fetch_records(["mitdb/100"], tmp_path, server.url)
-    assert server.requests[3:] == ["/mitdb/1.0.0/100.hea", "/mitdb/1.0.0/100.atr"]
-    assert files_in(tmp_path) == FILES
+    assert server.requests[3:] == ["mitdb/100.hea", "mitdb/100.atr"]
+    assert files_in(tmp_path) == server.first
 
 
-def test_a_batch_names_the_record_that_it_cannot_get(tmp_path):
+def test_a_batch_names_the_record_that_it_cannot_get(tmp_path, files_in):
     with pytest.raises(InputError, match=r"ludb/34.*ludb/1\.0\.1/data/34\.hea.*ECGSIFT_MIRROR"):
         fetch_records(["ludb/34", "cudb/cu01"], tmp_path / "data", str(tmp_path))
     assert files_in(tmp_path) == {}

@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import os
 from pathlib import Path
 from typing import Any
 
@@ -19,10 +18,10 @@ def _seconds(text: str) -> float:
 
 
 def run(options: argparse.Namespace) -> int:
-    from ecgsift.benchmark.entry.cache import default_cache
     from ecgsift.benchmark.entry.entrant import Entrant
     from ecgsift.benchmark.entry.run import enter
     from ecgsift.reproduction.config.load import read_yaml
+    from ecgsift.signals.cache import default_cache
 
     folder = workflow_folder()
     config = read_yaml(folder / "config" / "config.yaml")  # a snapshot is always of the defaults
@@ -33,7 +32,7 @@ def run(options: argparse.Namespace) -> int:
         config=config,
         reference=folder / "results" / "reference",
         cache=options.cache or default_cache(),
-        mirror=config["mirror"] or os.environ.get("ECGSIFT_MIRROR"),
+        mirror=config["mirror"],
         sampled=options.sample,
         whole_deepfilter=options.whole_deepfilter,
         one_process=options.one_process,
@@ -81,6 +80,6 @@ def add_to(commands: Any) -> None:
         "--cache",
         type=Path,
         metavar="DIR",
-        help="where records are kept (default: ~/.cache/ecgsift)",
+        help="where records are kept (default: ECGSIFT_CACHE, or ~/.cache/ecgsift)",
     )
     parser.set_defaults(run=run)

@@ -1,24 +1,23 @@
-"""Fetching a record from PhysioNet or a mirror."""
+"""Fetching records from PhysioNet or a mirror into a folder, checked against their pins."""
 
 import logging
-import re
 import shutil
 import tempfile
-import time
-from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable
+from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
+from contextlib import closing, suppress
 from pathlib import Path
-from urllib.parse import unquote
 
 from ecgsift.errors import InputError
 from ecgsift.signals.catalogue import address_of, files_of, pins_of
-from ecgsift.signals.integrity import check_record
+from ecgsift.signals.integrity import check_record, is_intact, pinned_bytes
+from ecgsift.signals.transfer import Client
 from ecgsift.utils.files import sha256
 from ecgsift.utils.progress import with_progress
 from ecgsift.utils.text import without_password
 
 PHYSIONET = "https://physionet.org/files"
-TRANSIENT_STATUS = {408, 429, 500, 502, 503, 504}
+BUCKET = "https://physionet-open.s3.amazonaws.com"  # PhysioNet's own copy, with the same layout
 CONNECTIONS = 4
 ADVICE = (
     "Set ECGSIFT_MIRROR (or the config key `mirror`) to a folder or URL laid out like "
@@ -28,60 +27,77 @@ ADVICE = (
 log = logging.getLogger(__name__)
 
 
-class _Transient(Exception):
-    """A failure that another attempt may not meet."""
+class Fetcher:
+    """Fetches from a mirror alone, or else from PhysioNet and failing that from its bucket."""
 
+    def __init__(self, mirror: str | None, client: Client | None = None) -> None:
+        self.sources = [mirror] if mirror else [PHYSIONET, BUCKET]
+        self.client = client or Client()
 
-def _download(url: str, target: Path, timeout_s: float) -> None:
-    import requests  # a mirror in a folder does without
+    def fetch(self, record: str, folder: Path, staging: Path) -> None:
+        """Gather a record in `staging`, where part of it may lie already, and move it to `folder`."""
+        pins = pins_of(record)
+        for place in (folder, staging):
+            (place / record).parent.mkdir(parents=True, exist_ok=True)
+        for name in files_of(record):
+            if _matches(folder / name, pins):
+                shutil.copyfile(folder / name, staging / name)
+        failures: list[str] = []
+        sources = self.sources
+        for source in sources:
+            if failures:
+                log.warning("cannot fetch %s %s; trying %s", record, failures[-1], source)
+            try:
+                self._gather(source, record, staging)
+            except InputError as error:
+                failures.append(f"from {without_password(source)}: {error}")
+                continue
+            self.sources = sorted(sources, key=source.__ne__)  # the next record starts here
+            for name in files_of(record):
+                (staging / name).replace(folder / name)
+            return
+        raise InputError(f"cannot fetch {record} {'; nor '.join(failures)}. {ADVICE}")
 
-    # The errors of requests are not chained, since they may quote the URL and its password.
-    try:
-        with requests.get(url, stream=True, timeout=timeout_s) as response:
-            if response.status_code != requests.codes.ok:
-                failure = _Transient if response.status_code in TRANSIENT_STATUS else InputError
-                raise failure(f"HTTP {response.status_code} for {target.name}")
-            with target.open("wb") as file:
-                file.writelines(response.iter_content(1 << 16))
-    except requests.exceptions.ChunkedEncodingError:
-        raise _Transient(f"the connection was cut during {target.name}") from None
-    except (requests.exceptions.InvalidURL, UnicodeError):
-        raise InputError(
-            "the URL is not valid; in a password, write / ? # as %2F %3F %23"
-        ) from None
-    except requests.RequestException as error:
-        stalled = isinstance(error, requests.Timeout) or "timed out" in str(error)
-        cause = f"no data for {timeout_s:g} s" if stalled else "no connection"
-        raise _Transient(f"{cause} ({type(error).__name__})") from None
-
-
-def _folder_of(base: str) -> Path:
-    """The folder that a path or a file:// URL names."""
-    if local := re.fullmatch(r"file:(?://(?:localhost)?(?=/)|(?!//))(/.*)", base, re.IGNORECASE):
-        return Path(unquote(local[1]))
-    folder = Path(base).expanduser()
-    if not folder.is_dir() and ("://" in base or without_password(base) != base):
-        raise InputError("a mirror's URL must start with https://, http:// or file:///")
-    return folder
-
-
-def _retrieve(
-    base: str, name: str, target: Path, attempts: int, timeout_s: float, wait_s: float
-) -> None:
-    if not base.lower().startswith(("http://", "https://")):
-        source = _folder_of(base) / address_of(name)
-        if not source.is_file():
-            raise InputError(f"there is no file {source}")
-        shutil.copyfile(source, target)
-        return
-    for attempt in range(1, attempts + 1):
+    def _gather(self, source: str, record: str, staging: Path) -> None:
+        pins = pins_of(record)
+        missing = [name for name in files_of(record) if not _matches(staging / name, pins)]
+        begun = any((staging / name).exists() for name in missing)
+        for name in missing:  # the header comes first
+            limit = pinned_bytes(staging, record) if name.endswith(".dat") else None
+            self.client.retrieve(source, address_of(name), staging / name, limit)
         try:
-            return _download(f"{base.rstrip('/')}/{address_of(name)}", target, timeout_s)
-        except _Transient as error:
-            if attempt == attempts:
-                raise InputError(f"{error}, after {attempts} attempts") from error
-            log.info("%s: %s; trying again", name, error)
-            time.sleep(wait_s * 2 ** (attempt - 1))
+            check_record(staging, record)
+        except InputError:
+            for name in missing:
+                (staging / name).unlink()
+            if not begun:
+                raise
+            self._gather(source, record, staging)  # the fault may have lain in the earlier part
+
+    def fetch_afresh(self, record: str, folder: Path) -> None:
+        """Fetch a record, and leave nothing of it if that fails."""
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".partial-", dir=folder) as staging:
+            self.fetch(record, folder, Path(staging))
+
+    def for_each(self, records: Iterable[str], work: Callable[[str], object]) -> None:
+        """Work on several records at once. The first failure, or Ctrl-C, ends all transfers."""
+        with closing(self.client), ThreadPoolExecutor(CONNECTIONS) as pool:
+            try:
+                started = [pool.submit(work, record) for record in dict.fromkeys(records)]
+                for done in with_progress(as_completed(started), len(started), "fetching records"):
+                    if done.exception():
+                        break
+            finally:
+                self.client.cancelled.set()
+                pool.shutdown(cancel_futures=True)
+        for future in started:
+            with suppress(CancelledError):
+                future.result()
+
+
+def _matches(path: Path, pins: dict[str, str]) -> bool:
+    return path.is_file() and sha256(path) == pins.get(path.suffix[1:])
 
 
 def fetch_record(
@@ -95,41 +111,18 @@ def fetch_record(
 ) -> None:
     """Put the files of `record` ("mitdb/100") under `folder`, once they match their pins.
 
-    `timeout_s` bounds each silence, not the whole transfer. The wait between attempts starts at
-    `wait_s` and doubles.
+    This passes by the shared cache. The last three arguments are those of `transfer.Client`.
     """
-    pins = pins_of(record)
-    base = mirror or PHYSIONET
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".partial-", dir=folder) as scratch:
-        staged = Path(scratch)
-        (staged / record).parent.mkdir()
-        try:
-            for name in files_of(record):
-                held = folder / name
-                if held.is_file() and sha256(held) == pins.get(held.suffix[1:]):
-                    shutil.copyfile(held, staged / name)  # from a run that was cut short
-                else:
-                    _retrieve(base, name, staged / name, attempts, timeout_s, wait_s)
-            check_record(staged, record)
-        except InputError as error:
-            shown = without_password(base)
-            raise InputError(f"cannot fetch {record} from {shown}: {error}. {ADVICE}") from error
-        (folder / record).parent.mkdir(exist_ok=True)
-        for name in files_of(record):
-            (staged / name).replace(folder / name)
+    with closing(Client(attempts, timeout_s, wait_s)) as client:
+        Fetcher(mirror, client).fetch_afresh(record, folder)
 
 
 def fetch_records(records: Iterable[str], folder: Path, mirror: str | None = None) -> None:
     """Fetch those of `records` that `folder` does not hold intact, and stop at the first failure."""
+    fetcher = Fetcher(mirror)
 
     def fetch(record: str) -> None:
-        try:
-            check_record(folder, record)
-        except InputError:
-            fetch_record(record, folder, mirror)
+        if not is_intact(folder, record):
+            fetcher.fetch_afresh(record, folder)
 
-    wanted = list(dict.fromkeys(records))
-    with ThreadPoolExecutor(CONNECTIONS) as pool:
-        for _ in with_progress(pool.map(fetch, wanted), len(wanted), "fetching records"):
-            pass
+    fetcher.for_each(records, fetch)

@@ -1,11 +1,14 @@
 """Checking a record on disk against its pins."""
 
 import hashlib
+import math
 from pathlib import Path
 
 from ecgsift.errors import InputError
 from ecgsift.signals.catalogue import files_of, pins_of
 from ecgsift.utils.files import sha256
+
+BYTES_PER_SAMPLE = {"212": 1.5, "16": 2}  # by WFDB format
 
 
 def sample_hash(stem: Path, length: int) -> str:
@@ -21,6 +24,22 @@ def pinned_length(record: str) -> int | None:
     """How many samples the pins vouch for, if not all."""
     pins = pins_of(record)
     return None if "dat" in pins else int(next(iter(pins)).removeprefix("first:"))
+
+
+def pinned_bytes(folder: Path, record: str) -> int | None:
+    """How much of the signal file the pins cover, by the header in `folder`. None means all."""
+    if (length := pinned_length(record)) is None:
+        return None
+    import wfdb
+
+    try:
+        header = wfdb.rdheader(str(folder / record))
+        frame = sum(header.samps_per_frame) * BYTES_PER_SAMPLE.get(header.fmt[0], 0)
+    except Exception:
+        return 1  # the record will fail its check on this header, so spare the rest
+    if not frame or any(header.skew):
+        return None
+    return (header.byte_offset[0] or 0) + math.ceil(length * frame)
 
 
 def check_record(folder: Path, record: str) -> None:
@@ -40,6 +59,14 @@ def check_record(folder: Path, record: str) -> None:
             found = sha256(folder / name)
         if found != expected:
             raise InputError(f"wrong hash for {name}: {found[:12]}, pinned {expected[:12]}")
+
+
+def is_intact(folder: Path, record: str) -> bool:
+    try:
+        check_record(folder, record)
+    except (InputError, OSError):
+        return False
+    return True
 
 
 def check_stand_in(folder: Path, record: str) -> None:
