@@ -80,7 +80,7 @@ def afd_races(x: Floats) -> Iterator[Race]:
     n, levels = 3_600, 100
     spectrum, weights = np.fft.fft(x[:n]), ring_weights(n)
 
-    def searches() -> None:  # the baseline is spared the remainders and the components
+    def searches() -> None:  # the baseline skips the remainders and the components
         for _ in range(levels - 1):
             np.abs(all_products(spectrum, weights)).argmax()
 
@@ -124,12 +124,12 @@ def _long_lead(fs: int) -> Floats:
     return _lead(noisy_ecg()[1], fs, LONG_LEADS[fs])
 
 
-def _clean(threads: int, fs: int) -> None:
+def _denoise(threads: int, fs: int) -> None:
     denoise(_long_lead(fs), fs, threads=threads)
 
 
 def _twice(mapping: Callable[..., Iterator[None]], threads: int, fs: int) -> None:
-    list(mapping(partial(_clean, threads), [fs, fs]))
+    list(mapping(partial(_denoise, threads), [fs, fs]))
 
 
 def auto_thread_races(_: Floats) -> Iterator[Race]:
@@ -138,7 +138,7 @@ def auto_thread_races(_: Floats) -> Iterator[Race]:
     with ProcessPoolExecutor(2) as pool:
         for fs, minutes in LONG_LEADS.items():
             what = f"auto on two threads, {minutes} min at {fs:,} Hz"
-            one, two = (partial(_clean, threads, fs) for threads in (1, 2))
+            one, two = (partial(_denoise, threads, fs) for threads in (1, 2))
             yield Race(what, two, one, "one thread", 1.7, rounds)
             in_turn, apart = partial(_twice, map, 2, fs), partial(_twice, pool.map, 1, fs)
             apart()  # so that the workers hold the signal

@@ -48,8 +48,8 @@ def simulated(tmp_path_factory):
     return Source(folder, simulated=True)
 
 
-def run(clean, source, sampled=False, settings=SMALL):
-    rows = deepfilter.rows(clean, settings, source, 0, sampled=sampled)
+def run(denoiser, source, sampled=False, settings=SMALL):
+    rows = deepfilter.rows(denoiser, settings, source, 0, sampled=sampled)
     return pd.DataFrame(rows).assign(method="mine")
 
 
@@ -160,12 +160,12 @@ def test_the_summary_tells_measured_from_quoted_and_a_sample_from_the_whole(simu
 
 @pytest.mark.parametrize("channels", [(1,), (0, 1)])
 def test_failed_cases_are_counted_and_enter_no_mean(simulated, channels):
-    def clean(case):
+    def denoiser(case):
         if case.tags["channel"] in channels:
             raise Failed("no")
         return case.clean + 0.5
 
-    rows = run(clean, simulated)
+    rows = run(denoiser, simulated)
     row = deepfilter.summary(rows, 0).iloc[0]
     assert row["failed"] == rows["channel"].isin(channels).sum() > 0
     assert row["mad"] == pytest.approx(0.5 if channels == (1,) else np.nan, nan_ok=True)

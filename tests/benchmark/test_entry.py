@@ -87,66 +87,66 @@ def ended(pid):
     ],
 )
 def test_a_bad_call_fails_that_case_only(tmp_path, caplog, body, message):
-    with entrant(tmp_path, ON_DEMAND.format(body), timeout_s=1) as clean:
+    with entrant(tmp_path, ON_DEMAND.format(body), timeout_s=1) as denoiser:
         with pytest.raises(Failed, match=message) as failure:
-            clean(case(X + 1))
-        np.testing.assert_array_equal(clean(case()), X)
-    assert (clean.failures.total(), clean.calls) == (1, 2)
+            denoiser(case(X + 1))
+        np.testing.assert_array_equal(denoiser(case()), X)
+    assert (denoiser.failures.total(), denoiser.calls) == (1, 2)
     assert f"f failed on mitdb/100 (one lead at 360 Hz): it {failure.value}" in caplog.text
 
 
 def test_printing_and_changing_the_input_harm_nothing(tmp_path, capfd):
     given = case()
     code = "def f(x, fs):\n print('hello' * 10**6)\n x *= 2\n return list(x)"
-    with entrant(tmp_path, code) as clean:
-        np.testing.assert_array_equal(clean(given), 2 * X)
+    with entrant(tmp_path, code) as denoiser:
+        np.testing.assert_array_equal(denoiser(given), 2 * X)
     np.testing.assert_array_equal(given.noisy, X)
-    assert clean.changed_input and clean.printed.startswith(b"hello")
-    assert len(clean.printed) < 2e6 and "hello" not in capfd.readouterr().out
+    assert denoiser.changed_input and denoiser.printed.startswith(b"hello")
+    assert len(denoiser.printed) < 2e6 and "hello" not in capfd.readouterr().out
 
 
 def test_a_function_that_always_hangs_is_soon_given_up(tmp_path):
     code = "import time\ndef f(x, fs): time.sleep(600)"
-    with entrant(tmp_path, code, timeout_s=0.1) as clean:
+    with entrant(tmp_path, code, timeout_s=0.1) as denoiser:
         for fs in [360] * 50 + [250] * 50:
             with pytest.raises(Failed):
-                clean(case(fs=fs))
-    assert clean.failures["timed out: no answer in 0.1 s (see --timeout)"] == 4
-    assert clean.failures.total() == 100
+                denoiser(case(fs=fs))
+    assert denoiser.failures["timed out: no answer in 0.1 s (see --timeout)"] == 4
+    assert denoiser.failures.total() == 100
 
 
 def test_crashes_on_one_kind_of_input_leave_the_others_running(tmp_path):
-    with entrant(tmp_path, ON_DEMAND.format("os._exit(1)")) as clean:
-        clean(case())
+    with entrant(tmp_path, ON_DEMAND.format("os._exit(1)")) as denoiser:
+        denoiser(case())
         for _ in range(4):
             with pytest.raises(Failed) as failure:
-                clean(case(X + 1, fs=250))
+                denoiser(case(X + 1, fs=250))
         assert "not run on one lead at 250 Hz" in str(failure.value)
-        np.testing.assert_array_equal(clean(case()), X)
+        np.testing.assert_array_equal(denoiser(case()), X)
 
 
 def test_time_lost_to_occasional_hangs_is_bounded(tmp_path, monkeypatch):
     monkeypatch.setattr(entrant_module, "PATIENCE_S", 0)
-    with entrant(tmp_path, ON_DEMAND.format("time.sleep(600)")) as clean:
-        clean(case())
-        clean.timeout_s = 0.05
+    with entrant(tmp_path, ON_DEMAND.format("time.sleep(600)")) as denoiser:
+        denoiser(case())
+        denoiser.timeout_s = 0.05
         for _ in range(30):
             with pytest.raises(Failed):
-                clean(case(X + 1))
-    assert 1 < clean.failures["timed out: no answer in 0.05 s (see --timeout)"] <= 11
+                denoiser(case(X + 1))
+    assert 1 < denoiser.failures["timed out: no answer in 0.05 s (see --timeout)"] <= 11
 
 
 @pytest.mark.parametrize(("all_leads", "axis"), [(False, 0), (True, 1)])
 def test_twelve_leads_come_one_by_one_unless_asked_for(tmp_path, all_leads, axis):
     leads = np.arange(12000.0).reshape(1000, 12)
-    with entrant(tmp_path, "def f(x, fs): return x.cumsum(-1)", all_leads=all_leads) as clean:
-        np.testing.assert_array_equal(clean(case(leads)), leads.cumsum(axis))
+    with entrant(tmp_path, "def f(x, fs): return x.cumsum(-1)", all_leads=all_leads) as denoiser:
+        np.testing.assert_array_equal(denoiser(case(leads)), leads.cumsum(axis))
 
 
 def test_chance_is_seeded_and_the_rate_can_size_a_window(tmp_path):
     code = "import numpy as np\ndef f(x, fs): return np.random.rand(x.size) + x[:fs].sum()"
-    with entrant(tmp_path, code) as clean:
-        np.testing.assert_array_equal(clean(case()), clean(case()))
+    with entrant(tmp_path, code) as denoiser:
+        np.testing.assert_array_equal(denoiser(case()), denoiser(case()))
 
 
 @pytest.mark.parametrize(
@@ -163,8 +163,8 @@ def test_ways_to_name_a_function(tmp_path, monkeypatch, target, files):
     for name, text in files.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text.format("def f(x, fs): return x + fs"))
-    with Entrant(target, timeout_s=20) as clean:
-        np.testing.assert_array_equal(clean(case()), X + 360)
+    with Entrant(target, timeout_s=20) as denoiser:
+        np.testing.assert_array_equal(denoiser(case()), X + 360)
 
 
 @pytest.mark.parametrize(
@@ -190,10 +190,10 @@ def test_a_function_that_cannot_be_used_is_refused(tmp_path, monkeypatch, target
 
 @pytest.mark.parametrize("only_once", [False, True])
 def test_a_second_process_shares_the_work_if_it_can_start(tmp_path, only_once):
-    def work(clean):
+    def work(denoiser):
         with pytest.raises(Failed):
-            clean(case(X + 1))
-        return clean(case())[0]
+            denoiser(case(X + 1))
+        return denoiser(case())[0]
 
     code = f"""
 import os
@@ -201,10 +201,10 @@ open({str(tmp_path / "lock")!r}, {"x" if only_once else "w"!r})
 def f(x, fs):
     return None if x[0] else x + os.getpid()
 """
-    with entrant(tmp_path, code) as clean:
-        first, second = side_by_side(clean, work, work)
+    with entrant(tmp_path, code) as denoiser:
+        first, second = side_by_side(denoiser, work, work)
     assert (first == second) == only_once
-    assert (clean.calls, clean.failures) == (4, {"returned None, not an array": 2})
+    assert (denoiser.calls, denoiser.failures) == (4, {"returned None, not an array": 2})
 
 
 def test_the_cache_is_filled_once_and_repaired(tmp_path, mirror):
@@ -303,8 +303,8 @@ def my_own(x, fs):
     return x
 """
     assert command(busy, "my_own", "--sample", "--whole-deepfilter", "--one-process") == 0
-    board = pd.read_csv(out / "benchmark.csv").query("method == 'my_own' and part == 'scoring'")
-    assert board["seconds_per_minute"].between(0.12, 0.2).all()  # 0.02 s for each 10 s
+    gains = pd.read_csv(out / "benchmark.csv").query("method == 'my_own' and part == 'scoring'")
+    assert gains["seconds_per_minute"].between(0.12, 0.2).all()  # 0.02 s for each 10 s
     assert scores_of(out / "deepfilter.csv", "my_own")[0]["cases"] == "10"
     assert scores_of(out / "fidelity.csv", "my_own")[0]["sampled"] == "True"
     assert r"my\_own* &" in (out / "leaderboard.tex").read_text()
@@ -370,7 +370,7 @@ def test_a_wheel_fetches_its_records_and_has_its_own_snapshot(project, mirror, t
     process = started(tmp_path / "site", project, tmp_path, "def f(x, fs): return x", **places)
     errors = process.communicate()[1]
     assert process.returncode == 0, errors
-    board = pd.read_csv(tmp_path / "out/benchmark.csv")
-    assert set(board["method"]) == {*RIVALS, "f"}
-    assert board.query("method == 'f'")["gain_db"].abs().max() == 0
+    gains = pd.read_csv(tmp_path / "out/benchmark.csv")
+    assert set(gains["method"]) == {*RIVALS, "f"}
+    assert gains.query("method == 'f'")["gain_db"].abs().max() == 0
     assert (tmp_path / "cache/ecgsift/nstdb/bw.dat").is_file()

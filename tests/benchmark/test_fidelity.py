@@ -13,7 +13,7 @@ from ecgsift.benchmark.fidelity import added, found
 from ecgsift.benchmark.fidelity.features import ADDED, FEATURES, FOUND
 from ecgsift.benchmark.fidelity.sites import sites
 from ecgsift.benchmark.fidelity.strips import Strip
-from ecgsift.benchmark.leaderboard_page import leaders, write_leaderboard_page
+from ecgsift.benchmark.leaderboard_page import read_leaderboard, write_leaderboard_page
 from ecgsift.errors import InputError
 from ecgsift.reproduction.config.load import merged, read_yaml
 from ecgsift.signals.metrics import gain_db
@@ -224,9 +224,9 @@ def test_it_runs_on_stand_ins(tmp_path, features):
 @pytest.fixture
 def folder(tmp_path):
     """The snapshot's gains, with an entrant that has those of `auto`, and no fidelity."""
-    board = pd.read_csv(ROOT / "results/reference/benchmark.csv")
-    entrant = board[board["method"] == "auto"].assign(method=HOSTILE)
-    pd.concat([board, entrant]).to_csv(tmp_path / "benchmark.csv", index=False)
+    gains = pd.read_csv(ROOT / "results/reference/benchmark.csv")
+    entrant = gains[gains["method"] == "auto"].assign(method=HOSTILE)
+    pd.concat([gains, entrant]).to_csv(tmp_path / "benchmark.csv", index=False)
     return tmp_path
 
 
@@ -240,8 +240,8 @@ def test_the_page_puts_fidelity_beside_every_gain(folder):
     ]
     fidelity.summary(pd.DataFrame(rows), 0).to_csv(folder / "fidelity.csv", index=False)
     shutil.copy(ROOT / "src/ecgsift/benchmark/deepfilter/quoted.csv", folder / "deepfilter.csv")
-    shown = leaders(folder / "benchmark.csv")
-    (own,) = (entry for entry in shown["boards"][6]["Blind"] if entry["entrant"])
+    shown = read_leaderboard(folder / "benchmark.csv")
+    (own,) = (entry for entry in shown["rankings"][6]["Blind"] if entry["entrant"])
     assert (own["kept"]["mean"], own["kept"]["weakest"]) == pytest.approx((0.5, 0.4))
 
     write_leaderboard_page(folder, HOSTILE)
@@ -266,17 +266,17 @@ def test_the_page_marks_side_information_and_does_not_rank_a_sample(folder):
 
 
 def test_a_method_that_always_fails_still_gets_a_page(folder):
-    board = pd.read_csv(folder / "benchmark.csv")
-    own = board["method"] == HOSTILE
-    board.loc[own, "gain_db":"seconds_per_minute"] = np.nan
-    board.loc[own, ["records", "failed"]] = 0, 7
-    board.to_csv(folder / "benchmark.csv", index=False)
+    gains = pd.read_csv(folder / "benchmark.csv")
+    own = gains["method"] == HOSTILE
+    gains.loc[own, "gain_db":"seconds_per_minute"] = np.nan
+    gains.loc[own, ["records", "failed"]] = 0, 7
+    gains.to_csv(folder / "benchmark.csv", index=False)
     row = {"method": HOSTILE, "feature": "p_absent", "record": "r", "noise": "em", "snr_in": 6.0}
     rows = pd.DataFrame([{**row, "sampled": False, "kept": np.nan}])
     fidelity.summary(rows, 0).to_csv(folder / "fidelity.csv", index=False)
     write_leaderboard_page(folder, HOSTILE)
     assert "It failed on 8 of the cases" in (folder / "index.html").read_text(encoding="utf-8")
-    assert leaders(folder / "benchmark.csv")["boards"][6]["Blind"][-1]["entrant"]
+    assert read_leaderboard(folder / "benchmark.csv")["rankings"][6]["Blind"][-1]["entrant"]
 
 
 def test_gains_without_fidelity_are_shown_with_a_warning(folder):

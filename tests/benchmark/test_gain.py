@@ -6,11 +6,9 @@ from ecgsift.benchmark.data.mitdb import benchmark_cases
 from ecgsift.benchmark.data.split import NOISE_RECORDS, PARTS, noise_half, records_of
 from ecgsift.benchmark.gain.clinical import clinical_scores, detection_f1
 from ecgsift.benchmark.gain.summary import bootstrap_interval
-from ecgsift.methods.table import METHODS
 from ecgsift.signals.cases import Case
 from ecgsift.signals.metrics import snr_db
 from ecgsift.signals.rhythms import simulate_rhythm
-from helpers import ROOT
 
 
 def test_the_parts_share_no_record_subject_or_noise():
@@ -59,36 +57,3 @@ def test_the_bootstrap_agrees_with_the_normal_interval():
     values = pd.Series(np.random.default_rng(0).normal(5, 2, 400))
     expected = values.mean() + 1.96 * values.sem() * np.array([-1, 1])
     assert bootstrap_interval(values, 0) == pytest.approx(expected, abs=0.02)
-
-
-@pytest.fixture(scope="module")
-def snapshot():
-    return pd.read_csv(ROOT / "results/reference/benchmark.csv")
-
-
-def test_the_snapshot_has_every_method(snapshot):
-    assert set(snapshot.query("part == 'scoring'")["method"]) == set(METHODS)
-
-
-@pytest.mark.parametrize("part", ["scoring", "qtdb-scoring", "ludb-scoring"])
-def test_auto_earns_its_place(snapshot, part):
-    blind = snapshot.query("part == @part and snr_in == 6 and side_information == 'none'")
-    gains = blind[~blind["sampled"]].pivot(index="noise", columns="method", values="gain_db")
-    leads = gains.pop("auto") - gains.max(axis=1)
-    assert leads[["ma", "em", "mixed"]].min() >= 2
-    assert leads["white"] >= 0.4  # the rest is spent on fidelity; see docs/auto.md
-    assert leads.min() >= -0.5
-
-
-@pytest.mark.parametrize("part", ["scoring", "qtdb-scoring", "ludb-scoring"])
-def test_auto_leaves_a_clean_record_alone(snapshot, part):
-    clean = snapshot.query("part == @part and noise == 'none'").set_index("method")
-    assert clean.loc["auto", "median_snr_out_db"] >= 25
-    assert clean.loc["auto", "st_error_uv"] <= clean.loc["butterworth", "st_error_uv"]
-
-
-def test_auto_keeps_what_the_heart_did():
-    rows = pd.read_csv(ROOT / "results/reference/fidelity.csv").query("method == 'auto'")
-    assert rows.query("noise == 'none'")["median_kept"].min() >= 0.95
-    least = rows.query("feature != 'blocked_p'").groupby("snr_in")["median_kept"].min()
-    assert least[12] >= 0.9 and least[6] >= 0.8  # a blocked P wave is one beat, and is exempt

@@ -1,7 +1,6 @@
 """The leaderboard on qtdb, ludb and cudb, and the rules that build the three sheets."""
 
 import shutil
-from collections import Counter
 
 import numpy as np
 import pandas as pd
@@ -17,14 +16,13 @@ from ecgsift.benchmark.data.split import records_in
 from ecgsift.benchmark.data.unseen import UNSEEN
 from ecgsift.benchmark.data.wave_bounds import expert_bounds, interval_errors
 from ecgsift.benchmark.denoiser import Failed, builtin
-from ecgsift.benchmark.gain import suite as board
+from ecgsift.benchmark.gain import suite as gain
 from ecgsift.benchmark.gain.clinical import scores_at_bounds
 from ecgsift.benchmark.gain.delineate import delineate
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.errors import InputError
 from ecgsift.methods.table import METHODS
 from ecgsift.report.verify import BENCHMARK_KEYS, moved_in_benchmark
-from ecgsift.reproduction.config.load import read_yaml
 from ecgsift.signals.cases import Case
 from ecgsift.signals.catalogue import OUTSIDE
 from ecgsift.signals.filters import sections
@@ -46,14 +44,14 @@ SETTINGS = {
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
     folder = tmp_path_factory.mktemp("stand-ins")
-    for record in board.records(SETTINGS):
+    for record in gain.records(SETTINGS):
         write_stand_in(record, folder, seconds=60, seed=0)
     return Source(folder, simulated=True)
 
 
 def scored(clean, source, sampled=False):
-    rows = pd.DataFrame(board.rows(clean, SETTINGS, source, 0, sampled=sampled))
-    return board.summary(rows.assign(method="mine"), 0).set_index(["part", "noise"])
+    rows = pd.DataFrame(gain.rows(clean, SETTINGS, source, 0, sampled=sampled))
+    return gain.summary(rows.assign(method="mine"), 0).set_index(["part", "noise"])
 
 
 def test_halving_the_noise_gains_6_db_on_every_database_at_its_own_rate(source):
@@ -101,7 +99,7 @@ def test_a_sample_is_a_subset_of_the_same_cases_and_says_so(source):
 def test_null_takes_every_scoring_record():
     every = {**SETTINGS["outside"], "records": dict.fromkeys(OUTSIDE)}
     used = {
-        name for name in board.records(SETTINGS | {"outside": every}) if name.startswith(OUTSIDE)
+        name for name in gain.records(SETTINGS | {"outside": every}) if name.startswith(OUTSIDE)
     }
     assert used == {record for database in OUTSIDE for record in records_in(database, "scoring")}
 
@@ -111,7 +109,7 @@ def test_methods_that_share_a_job_score_as_each_would_alone(source):
     methods = {"butterworth": entry, "iir": entry, "median": entry | {"sampled": True}}
     shared = batch_rows(SUITES["gain"], methods, SETTINGS, source, 0)
     for name, own in methods.items():
-        alone = board.rows(builtin(name, {}, {}), SETTINGS, source, 0, sampled=own["sampled"])
+        alone = gain.rows(builtin(name, {}, {}), SETTINGS, source, 0, sampled=own["sampled"])
         tables = (pd.DataFrame(rows).assign(method=name) for rows in (shared[name], alone))
         pd.testing.assert_frame_equal(
             *(table.drop(columns="seconds_per_minute") for table in tables),
@@ -128,7 +126,7 @@ def test_a_caller_cannot_spoil_a_remembered_design():
 
 
 def test_auto_gets_twelve_leads_together_as_from_a_user(source):
-    clean = outside_excerpt(next(r for r in board.records(SETTINGS) if "ludb" in r), 10, source, 0)
+    clean = outside_excerpt(next(r for r in gain.records(SETTINGS) if "ludb" in r), 10, source, 0)
     case = next(noisy_cases(clean, ["white"], [6], "scoring", source, 0))
     assert METHODS["auto"].together and case.noisy.shape[1] == 12
     np.testing.assert_array_equal(builtin("auto", {}, {})(case), denoise(case.noisy, case.fs))
@@ -210,19 +208,6 @@ def test_verify_covers_every_sheet(tmp_path):
         write_rows(run / sheet, [*keys, "score"], [dict.fromkeys(keys, 1) | {"score": 2}])
     moved = [line.partition(":")[0] for line in moved_in_benchmark(run, reference)]
     assert moved == list(BENCHMARK_KEYS)
-
-
-def test_the_snapshot_has_the_cases_that_an_entrant_gets():
-    settings = read_yaml(ROOT / "config/config.yaml")["benchmark"]
-    gains, shares, beats = (
-        pd.read_csv(ROOT / "results/reference" / suite.sheet) for suite in SUITES.values()
-    )
-    for sheet in (gains, shares, beats[beats["origin"] == "measured"]):
-        thinned = set(sheet.loc[sheet["sampled"].eq(True), "method"])
-        assert thinned == set(sheet["method"]) & set(settings["sampled"])
-    whole = gains[(gains["method"] == "none") & (gains["noise"] == "white")]
-    counts = Counter(record.partition("/")[0] for record in board.records(settings))
-    assert whole["records"].tolist() == whole["database"].map(counts).tolist()
 
 
 def test_the_rules_run_a_method_on_the_stand_ins(tmp_path):

@@ -13,8 +13,7 @@ import pytest
 import wfdb
 
 import ecgsift
-from ecgsift.cleaning.cohort import cluster, state
-from ecgsift.cleaning.cohort import model as job
+from ecgsift.cleaning.cohort import cluster, model, state
 from ecgsift.cli import main
 from ecgsift.recordings.tabular import csv_files
 from ecgsift.utils.csv_rows import read_rows
@@ -53,7 +52,7 @@ def column(key, output="out"):
 def files(top="out"):
     """Each file outside the state, with a mark that changes when it is written again."""
     paths = (
-        path for path in Path(top).rglob("*") if path.is_file() and job.STATE not in path.parts
+        path for path in Path(top).rglob("*") if path.is_file() and model.STATE not in path.parts
     )
     return {
         str(path.relative_to(top)): path.stat().st_ctime_ns
@@ -125,7 +124,7 @@ def test_only_what_changed_is_done_again(monkeypatch, caplog):
     Path("out/b.csv").write_text("cut sh")
     assert redone() == {"a.csv", "b.csv"} and "2 to do again" in caplog.text
     assert redone("--option high_hz=30") == everything
-    monkeypatch.setattr(job, "code_digest", lambda *modules: "another release")
+    monkeypatch.setattr(model, "code_digest", lambda *modules: "another release")
     assert redone("--option high_hz=30") == everything
 
 
@@ -204,7 +203,7 @@ def test_two_runs_cannot_share_an_output(monkeypatch, capsys):
 
 def test_a_damaged_receipt_is_redone_and_a_newer_one_refused_by_name(capsys):
     redone()
-    receipt = next(Path("out", job.STATE).glob("*.json"))
+    receipt = next(Path("out", model.STATE).glob("*.json"))
     receipt.write_text('{"form')
     assert len(redone()) == 1
     receipt.write_text(json.dumps({"format": 2}))
@@ -271,8 +270,8 @@ def test_names_stay_text_in_the_summary():
 
 
 def test_batches_are_bounded_in_files_and_bytes(monkeypatch):
-    work = job.Job(Path("in"), Path("out"), None, "")
-    tasks = [job.Task("a.csv", "a.csv")] * 5
+    work = model.Cohort(Path("in"), Path("out"), None, "")
+    tasks = [model.Task("a.csv", "a.csv")] * 5
     assert [len(batch) for batch in cluster.batches(work, tasks, 3)] == [3, 2]
     monkeypatch.setattr(cluster, "BATCH_BYTES", 2.5 * work.size_of(tasks[0]))
     assert [len(batch) for batch in cluster.batches(work, tasks, 3)] == [2, 2, 1]

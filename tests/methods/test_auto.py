@@ -254,7 +254,7 @@ def test_the_mixing_and_level_kernels_equal_numpy():
 
 
 @pytest.mark.parametrize("precisions", [1, 2])
-def test_the_lending_kernel_equals_a_weighted_mean(precisions):
+def test_the_template_kernel_equals_a_weighted_mean(precisions):
     rng, beats, window = np.random.default_rng(0), np.arange(400, 2400, 400), np.arange(-100, 200)
     bands, precision = rng.normal(size=(2, 3000)), rng.uniform(0.5, 2, (precisions, 3000))
     weights, lags = (

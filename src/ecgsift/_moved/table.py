@@ -38,6 +38,7 @@ MODULES = {
     "benchmark.noises": "benchmark.data.noises",
     "benchmark.outside": "benchmark.data.other_databases",
     "benchmark.split": "benchmark.data.split",
+    "benchmark.trial": "benchmark.scorer",
     "benchmark.unseen": "benchmark.data.unseen",
     "blocks": "methods.blocks",
     "cleaning.targets": "recordings.targets",
@@ -120,11 +121,18 @@ MODULES = {
 
 # By the module's old name: each renamed class or function, and its name in the new module.
 NAMES = {
+    "audit.leaders": {"Row": "SheetRow"},
+    "benchmark.cleaner": {"Cleaner": "Denoiser"},
+    "benchmark.contest": {"compete": "bundle_rows"},
+    "benchmark.leaderboard": {"leaderboard": "gain_table"},
+    "benchmark.trial": {"Row": "ScoreRow", "Trial": "Scorer"},
     "blocks": {
         "BlockCleaner": "BlockDenoiser",
         "clean_in_place": "denoise_in_place",
         "companions": "leads_with_same_gaps",
     },
+    "cohort.job": {"Job": "Cohort"},
+    "cohort.state": {"Row": "SummaryRow"},
     "denoising": {"Rated": "GroupPowers"},
     "methods.auto.spared": {"spared": "passed_through"},
     "pipeline.settings": {"reading_jobs": "pairs_of"},

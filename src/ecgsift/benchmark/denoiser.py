@@ -1,4 +1,4 @@
-"""What every suite scores: a function from a case to its cleaned signal."""
+"""What every suite scores: a function from a case to its denoised signal."""
 
 import inspect
 import logging
@@ -24,11 +24,11 @@ class Failed(Exception):
 
 
 # `case.noisy` in, and the same shape out: (samples,) or (samples, leads). Raises Failed.
-Cleaner = Callable[[Case], Floats]
+Denoiser = Callable[[Case], Floats]
 
 
 def side_information(name: str) -> str:
-    """What a method is given besides the noisy signal. One that is not ours is blind."""
+    """The label of a method's side information, or "none". An entrant is always blind."""
     return (METHODS[name].caveat if name in METHODS else "") or "none"
 
 
@@ -41,8 +41,8 @@ def _references(name: str, case: Case, lead: int) -> dict[str, Floats]:
     return references or {"bw": np.zeros(len(case.noisy))}
 
 
-def builtin(name: str, options: Settings, engine: Settings) -> Cleaner:
-    """One of ours, called as a user would call it.
+def builtin(name: str, options: Settings, engine: Settings) -> Denoiser:
+    """A method of the table as a Denoiser, called as a user would call it.
 
     Side information comes from `case.clean`, `case.tags["snr_in"]` and `case.extras["reference"]`,
     whose signals are shaped like `case.noisy` or like one lead of it. `case.extras["plain"]`
@@ -69,7 +69,7 @@ def builtin(name: str, options: Settings, engine: Settings) -> Cleaner:
             return function(case.noisy.copy(), case.fs, **given).signal
         return denoise(case.noisy, case.fs, name, **given)
 
-    def clean(case: Case) -> Floats:
+    def denoiser(case: Case) -> Floats:
         try:
             output = run(case)
         except InputError as error:
@@ -81,4 +81,4 @@ def builtin(name: str, options: Settings, engine: Settings) -> Cleaner:
             raise Failed("the output is not finite")
         return output
 
-    return clean
+    return denoiser

@@ -32,25 +32,27 @@ TEXT = {
 }  # fmt: skip
 
 
-class Row(dict[str, Any]):
+class SheetRow(dict[str, Any]):
     """A row in which a score that was not taken, or is newer than the file, is NaN."""
 
     def __missing__(self, key: str) -> Any:
         return False if key == "sampled" else 0 if key in ("records", "failed") else math.nan
 
 
-def _read(path: Path) -> list[Row]:
+def _read(path: Path) -> list[SheetRow]:
     def value(key: str, text: str) -> Any:
         return text if key in TEXT else text == "True" if key == "sampled" else float(text)
 
     try:
         rows = read_rows(path) if path.is_file() else []
-        return [Row({key: value(key, text) for key, text in row.items() if text}) for row in rows]
+        return [
+            SheetRow({key: value(key, text) for key, text in row.items() if text}) for row in rows
+        ]
     except (TypeError, ValueError) as error:
         raise InputError(f"{path} is not a sheet of the benchmark: {error}") from error
 
 
-def _kept(shares: list[Row], level: float) -> dict[str, Any]:
+def _kept(shares: list[SheetRow], level: float) -> dict[str, Any]:
     """A method's fidelity in two figures, under all noises of one SNR."""
     rows = [row for row in shares if (row["noise"], row["snr_in"]) == ("all", level)]
     medians = {row["feature"]: row["median_kept"] for row in rows if "median_kept" in row}
@@ -69,7 +71,7 @@ def _kept(shares: list[Row], level: float) -> dict[str, Any]:
 class _Sheets:
     def __init__(self, path: Path) -> None:
         self.scores = {(r["part"], r["method"], r["noise"], r["snr_in"]): r for r in _read(path)}
-        self.shares: dict[str, list[Row]] = {}
+        self.shares: dict[str, list[SheetRow]] = {}
         rows = _read(path.with_name("fidelity.csv"))
         for row in rows:
             self.shares.setdefault(row["method"], []).append(row)
@@ -89,44 +91,45 @@ class _Sheets:
             "name": name,
             "method": METHODS.get(name),
             "entrant": name not in METHODS,
-            "noises": {n: self.scores.get((part, name, n, level), Row()) for n in noises},
-            "noiseless": self.scores.get((part, name, "none", math.inf), Row()),
+            "noises": {n: self.scores.get((part, name, n, level), SheetRow()) for n in noises},
+            "noiseless": self.scores.get((part, name, "none", math.inf), SheetRow()),
             "tuning": self.scores.get(("tuning", name, "all", level)),
             "kept": _kept(shares, self.nearest_level(level)),
             "shares": {(row["snr_in"], row["noise"], row["feature"]): row for row in shares},
         }
 
-    def boards(self, part: str, noises: Sequence[str]) -> dict[float, dict[str, list[Any]]]:
+    def rankings(self, part: str, noises: Sequence[str]) -> dict[float, dict[str, list[Any]]]:
         """By input SNR and group, the methods in the order of their gain under the first noise."""
         ranked = [r for key, r in self.scores.items() if (key[0], key[2]) == (part, noises[0])]
         ranked.sort(key=lambda row: -row.get("gain_db", -math.inf))
-        boards: dict[float, dict[str, list[Any]]] = {
+        rankings: dict[float, dict[str, list[Any]]] = {
             level: {title: [] for title in GROUPS.values()}
             for level in sorted({row["snr_in"] for row in ranked})
         }
         for row in ranked:
             name, level = row["method"], row["snr_in"]
             group = GROUPS[METHODS[name].needs if name in METHODS else None]
-            boards[level][group].append(self.entry(part, name, level, noises))
-        return boards
+            rankings[level][group].append(self.entry(part, name, level, noises))
+        return rankings
 
 
-def leaders(path: Path) -> dict[str, Any]:
-    """What the page shows. Either of the other two sheets may be missing."""
+def read_leaderboard(path: Path) -> dict[str, Any]:
+    """What the page shows, from benchmark.csv at `path` and any other sheets beside it."""
     sheets = _Sheets(path)
-    boards = sheets.boards("scoring", NOISES)
-    if not boards:
+    rankings = sheets.rankings("scoring", NOISES)
+    if not rankings:
         raise InputError(f"{path} is missing, or has no rows of the scoring part")
-    main = sorted(boards)[len(boards) // 2]
+    main = sorted(rankings)[len(rankings) // 2]
     outside = {r["database"]: key[0] for key, r in sheets.scores.items() if "-scoring" in key[0]}
     deepfilter = _read(path.with_name("deepfilter.csv"))
     return {
-        "boards": boards,
+        "rankings": rankings,
+        "boards": rankings,  # the released name
         "main": main,
         "noises": NOISES,
-        "unseen": sheets.boards("scoring", UNSEEN_NOISES),
+        "unseen": sheets.rankings("scoring", UNSEEN_NOISES),
         "outside": {
-            database: (sheets.boards(part, NOISES), sheets.boards(part, UNSEEN_NOISES))
+            database: (sheets.rankings(part, NOISES), sheets.rankings(part, UNSEEN_NOISES))
             for database, part in outside.items()
         },
         "features": sheets.features,
@@ -139,22 +142,25 @@ def leaders(path: Path) -> dict[str, Any]:
 
 
 def draw_leaderboard(shown: dict[str, Any], folder: Path, *, simulated: bool = False) -> None:
-    """`shown` comes from `leaders`. Gain is not drawn without fidelity."""
+    """Plot gain against fidelity, if both were measured. `shown` comes from `read_leaderboard`."""
     if shown["plot"]:
         with house_style(), atomic(folder / shown["plot"]) as scratch:
-            board = shown["boards"][shown["main"]]
-            gain_against_fidelity(board, shown["main"], simulated=simulated).savefig(scratch)
+            ranking = shown["rankings"][shown["main"]]
+            gain_against_fidelity(ranking, shown["main"], simulated=simulated).savefig(scratch)
 
 
 def write_leaderboard_page(folder: Path, entrant: str | None) -> None:
     """A stand-alone index.html and its plot, from the three sheets in `folder`."""
 
-    shown = leaders(folder / "benchmark.csv")
-    blind = shown["boards"][shown["main"]]["Blind"]
+    shown = read_leaderboard(folder / "benchmark.csv")
+    blind = shown["rankings"][shown["main"]]["Blind"]
     own = next((entry for entry in blind if entry["name"] == entrant), None)
     if entrant is not None and own is None:
         raise InputError(f"{folder / 'benchmark.csv'} has no blind method named {entrant!r}")
     template = page_templates().get_template("benchmark.html")
-    page = template.render(leaders=shown, alone=True, own=own, simulated=False)
+    page = template.render(read_leaderboard=shown, alone=True, own=own, simulated=False)
     draw_leaderboard(shown, folder)
     write_text(folder / "index.html", page)
+
+
+leaders = read_leaderboard  # the released name

@@ -65,7 +65,7 @@ def _label(axes: Any, points: Sequence[tuple[float, float, Entry]]) -> None:
 def gain_against_fidelity(
     groups: Mapping[str, Sequence[Entry]], level: float, *, simulated: bool = False
 ) -> Figure:
-    """`groups` is one board of `leaders`."""
+    """`groups` is the ranking at one input SNR, from `read_leaderboard`."""
     figure, both = panels(2, height=8.6)
     drawn = []
     for axes, (key, title) in zip(both, PANELS.items(), strict=True):

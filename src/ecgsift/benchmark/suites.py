@@ -1,8 +1,12 @@
-"""The benchmark's three suites, and our own methods on them.
+"""The benchmark's three suites, and the contract that each one's module meets.
 
-A suite is a module with `records(settings)`, `trials(settings, source, seed, *, sampled)`, `rows`
-for one method on those, and `summary(rows, seed)`. The workflow imports this file at every start, so
-suites load when used.
+records(settings) : the PhysioNet records that it reads.
+scorers(settings, source, seed, *, sampled) : its `scorer.Scorer`s. `sampled` keeps only the seeded
+    sample that slow methods run.
+rows(denoiser, settings, source, seed, *, sampled) : one denoiser's rows from all of those.
+summary(rows, seed) : its sheet, from a frame of such rows with a column `method`.
+
+The workflow imports this file at every start, so a suite's module is loaded only when used.
 """
 
 from dataclasses import dataclass
@@ -31,7 +35,7 @@ class Suite:
 
     @property
     def data_files(self) -> list[Path]:
-        """What its package holds besides code."""
+        """The CSV files in the suite's package."""
         return sorted(Path(__file__).with_name(self.name).glob("*.csv"))
 
     def load(self) -> ModuleType:

@@ -18,19 +18,19 @@ FS = 360
 
 
 def high_passed(lead: Floats, fs: float) -> Floats:
-    """What every reference is: the recording without its own baseline wander."""
+    """Remove baseline wander below 0.5 Hz. Every clean signal of the benchmark is made this way."""
     return zero_phase(lead, fs, 0.5, None, 4)
 
 
 def excerpt(record: str, seconds: float, source: Source, seed: int) -> Clean:
     """A seeded stretch of the first lead of a mitdb record, with its annotated beats."""
     length = round(seconds * FS)
-    reference = high_passed(source.read(record).mv, FS)
-    start = random_start(reference.size, length, derive_seed(seed, "benchmark", record))
+    clean = high_passed(source.read(record).mv, FS)
+    start = random_start(clean.size, length, derive_seed(seed, "benchmark", record))
     beats, symbols = source.beats(record)
     inside = (beats >= start) & (beats < start + length)
     annotations = {"beats": beats[inside] - start, "symbols": symbols[inside]}
-    return Clean(record, reference[start : start + length].copy(), FS, start, annotations)
+    return Clean(record, clean[start : start + length].copy(), FS, start, annotations)
 
 
 def noisy_cases(

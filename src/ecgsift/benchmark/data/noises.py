@@ -45,7 +45,7 @@ def recorded(kind: str, part: str, fs: float, source: Source, channel: int = 0) 
 
 
 def _stretches(pool: Floats, length: int, leads: int, seed: int) -> list[Floats]:
-    """Leads start as far apart as the pool allows. A pool that is too short is mirrored."""
+    """A stretch for each lead, as far apart as the pool allows. A short pool is mirrored."""
     if (lacking := length + length // 2 - pool.size) > 0:
         pool = np.pad(pool, (0, lacking), "reflect")
     first, places = random_start(pool.size, length, seed), pool.size - length + 1
@@ -105,7 +105,10 @@ class Noise:
 def with_references(
     noise: str, part: str, shape: tuple[int, ...], fs: float, source: Source, seed: int
 ) -> Noise:
-    """One kind that `draw` knows, or "mixed": the five of SINGLE_NOISES at equal power."""
+    """Noise with its references: one kind that `draw` knows, or "mixed", the five SINGLE_NOISES.
+
+    Those five have equal power.
+    """
     longer = (shape[0] + LEAD, *shape[1:])
     total, references = np.zeros(shape, order="F"), dict[str, Floats]()
     for kind in SINGLE_NOISES if noise == "mixed" else (noise,):

@@ -1,4 +1,4 @@
-"""References from qtdb, ludb and cudb, each at its own rate."""
+"""Clean signals from qtdb, ludb and cudb, each at its own rate."""
 
 import numpy as np
 
@@ -47,7 +47,7 @@ def _cudb(record: str, seconds: float, source: Source, seed: int) -> Clean:
 
 
 def outside_excerpt(record: str, seconds: float, source: Source, seed: int) -> Clean:
-    """`extras["bounds"]`, where the database has them, holds the experts' bounds for each lead."""
+    """A clean excerpt. `extras["bounds"]` holds each lead's wave bounds, if the experts marked any."""
     cut = {"qtdb": _qtdb, "ludb": _ludb, "cudb": _cudb}.get(record.partition("/")[0])
     if cut is None:
         raise InputError(f"{record} is not in qtdb, ludb or cudb")

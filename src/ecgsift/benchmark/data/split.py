@@ -93,5 +93,5 @@ def noise_spans(record: str, part: str, length: int) -> list[slice]:
 
 
 def seeded_sample(records: list[str], count: int | None, seed: int) -> list[str]:
-    """A smaller sample is the beginning of a larger one. None takes every record."""
+    """`count` records, or all for None. A smaller sample is the beginning of a larger one."""
     return sorted(records, key=lambda record: derive_seed(seed, "sample", record))[:count]

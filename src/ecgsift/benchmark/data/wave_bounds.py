@@ -13,7 +13,7 @@ LONGEST_PR_S, LONGEST_QT_S = 0.5, 1.0  # a wave that is further off belongs to a
 
 
 def expert_bounds(samples: Ints, symbols: NDArray[np.str_], fs: float) -> Floats:
-    """From marks such as `( p ) ( N ) t )`: a peak, with a bracket at each bound that was seen."""
+    """Each beat's bounds, from marks such as `( p ) ( N ) t )`, in which a bracket is a bound."""
     waves = [
         (
             str(symbol),

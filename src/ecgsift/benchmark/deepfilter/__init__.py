@@ -8,8 +8,8 @@ import pandas as pd
 
 from ecgsift.benchmark.deepfilter.beats import FS, NOISE, RECORDS, Beats, protocol_beats
 from ecgsift.benchmark.deepfilter.scores import SCORES, beat_scores, quoted
-from ecgsift.benchmark.denoiser import Cleaner, Failed
-from ecgsift.benchmark.trial import Row, Trial, rows_of
+from ecgsift.benchmark.denoiser import Denoiser, Failed
+from ecgsift.benchmark.scorer import Scorer, ScoreRow, rows_of
 from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
 from ecgsift.utils.arrays import Ints, Settings
@@ -29,7 +29,7 @@ def records(settings: Settings) -> list[str]:
 
 
 def chosen_cases(beats: Beats, sizes: list[int | None], seed: int) -> Ints:
-    """Each size thins the sample before it, and None keeps it whole.
+    """A sample of the cases, thinned to each of `sizes` in turn. None keeps it whole.
 
     A beat's error grows with its noise, so even steps through the cases in that order estimate the
     mean better than a simple draw. Every case is as likely to be taken.
@@ -43,16 +43,16 @@ def chosen_cases(beats: Beats, sizes: list[int | None], seed: int) -> Ints:
     return np.sort(cases)
 
 
-def _scored(case: Case, level: float, clean: Cleaner) -> list[Row]:
+def _scored(case: Case, level: float, denoiser: Denoiser) -> list[ScoreRow]:
     try:
-        scores = beat_scores(case.clean, clean(case), level)
+        scores = beat_scores(case.clean, denoiser(case), level)
     except Failed as error:
         return [{**case.tags, "failure": str(error)}]
     return [{**case.tags, **{name: float(value) for name, value in scores.items()}}]
 
 
-def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Trial]:
-    """The method gets one frame a call, as the published ones did."""
+def scorers(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Scorer]:
+    """One scorer for each frame: a method gets one frame a call, as the published ones did."""
     own = settings["deepfilter"]
     beats = protocol_beats(RECORDS[: own["records"]], source, seed)
     sample = chosen_cases(beats, [own["cases"], own["sampled_cases"]], seed)
@@ -73,7 +73,7 @@ def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> I
         yield partial(_scored, case, level)
 
 
-rows = partial(rows_of, trials)
+rows = partial(rows_of, scorers)
 
 
 def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
@@ -94,3 +94,6 @@ def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
         })  # fmt: skip
     table = pd.DataFrame([*measured, *quoted().to_dict("records")], columns=SUMMARY)
     return table.astype(dict.fromkeys(("cases", "protocol_cases", "failed"), "Int64"))
+
+
+trials = scorers  # the released name

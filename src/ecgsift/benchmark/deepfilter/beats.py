@@ -54,7 +54,7 @@ class Beats:
 
 
 def beat_spans(samples: Ints, symbols: NDArray[np.str_], fs: float) -> Ints:
-    """From just before each P onset to just before the next, unless two QRS lie between."""
+    """Each beat, from just before its P onset to just before the next, unless two QRS lie between."""
     onsets, normal = samples[symbols == "("], samples[symbols == "N"]
     before = np.searchsorted(onsets, samples[symbols == "p"]) - 1
     cuts = np.unique(onsets[before[before >= 0]]) - int(BEFORE_P_S * fs)

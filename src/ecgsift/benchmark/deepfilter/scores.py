@@ -11,7 +11,7 @@ SCORES = ("ssd", "mad", "prd", "cosine")
 
 
 def beat_scores(clean: Floats, output: Floats, level: float) -> dict[str, Floats]:
-    """Along the last axis. `level` is the mean of all the clean frames of the test set."""
+    """SSD, MAD, PRD and cosine along the last axis. `level` is the mean of all clean test frames."""
     error = output - clean
     ssd = np.vecdot(error, error)
     norms = np.sqrt(np.vecdot(clean, clean) * np.vecdot(output, output))

@@ -1,4 +1,4 @@
-"""Someone's own function as a Cleaner, which nothing that it does can bring down."""
+"""A user's function as a Denoiser, run in another process so that a crash or hang fails one case."""
 
 import logging
 import re
@@ -61,7 +61,7 @@ def _kind(case: Case) -> str:
 
 
 class Entrant:
-    """Use it in a `with` block, which imports the function and at the end stops its process."""
+    """A user's function. A `with` block imports it in a process of its own, and then stops that."""
 
     def __init__(self, target: str, *, timeout_s: float, all_leads: bool = False) -> None:
         self.where, self.name = parse_target(target)
@@ -95,7 +95,7 @@ class Entrant:
         return Entrant(target, timeout_s=self.timeout_s, all_leads=self.all_leads)
 
     def take_over(self, twin: "Entrant") -> None:
-        """Count what happened to a twin that has ended."""
+        """Add a finished twin's calls, failures and printed output to this entrant's."""
         self.calls += twin.calls
         self.changed_input |= twin.changed_input
         self.printed += twin.printed[: max(0, MOST_PRINTED - len(self.printed))]
@@ -115,7 +115,7 @@ class Entrant:
         return worker
 
     def _lose(self, kind: str, seconds: float) -> None:
-        """Hangs and crashes are slow, and there are thousands of cases."""
+        """Record a hang or crash, and give up on this kind of input once they cost too much time."""
         history, everything = self._histories[kind], self._histories.values()
         history.losses += 1
         history.lost_s += seconds
@@ -176,5 +176,5 @@ class Entrant:
 
 
 def _gist(reason: str) -> str:
-    """Failures that differ only in their numbers are reported as one."""
+    """The reason without its numbers, so that failures which differ only in those count as one."""
     return reason if reason.startswith("was not run") else re.sub(r"\d+", "0", reason)

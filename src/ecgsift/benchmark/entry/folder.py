@@ -16,7 +16,7 @@ FILES = (MARK, *SHEETS, *TABLES, PLOT, "index.html", "failures.csv", "function.l
 
 
 def check_folder(folder: Path) -> None:
-    """Before the run, and not after it. Only an earlier entry's files may be replaced."""
+    """Refuse a folder that cannot be written, or that holds like-named files of no earlier entry."""
     nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
     if not nearest.is_dir():
         raise InputError(f"{nearest} is not a folder")

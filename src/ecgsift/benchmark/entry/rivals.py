@@ -11,11 +11,11 @@ from ecgsift.errors import InputError
 from ecgsift.methods.table import METHODS
 from ecgsift.utils.csv_rows import read_rows, write_rows
 
-Rows = list[dict[str, str]]
+TextRows = list[dict[str, str]]
 READ_AS_MISSING = {"NA", "NaN", "NULL", "nan", "null"}  # by pandas
 
 
-def read_rivals(reference: Path) -> dict[str, Rows]:
+def read_rivals(reference: Path) -> dict[str, TextRows]:
     """Each sheet as text, so that the rivals' rows pass through to the digit."""
     sheets = {}
     for suite in SUITES.values():
@@ -28,12 +28,16 @@ def read_rivals(reference: Path) -> dict[str, Rows]:
     return sheets
 
 
-def free_name(name: str, rivals: dict[str, Rows]) -> str:
+def free_name(name: str, rivals: dict[str, TextRows]) -> str:
+    """`name`, with a suffix if a method has it or pandas would read it as missing."""
     taken = {row["method"] for rows in rivals.values() for row in rows}
     return f"{name} (yours)" if name in {*taken, *METHODS, *READ_AS_MISSING} else name
 
 
-def write_among(path: Path, rivals: Rows, summary: pd.DataFrame, name: str) -> None:
+def write_among(path: Path, rivals: TextRows, summary: pd.DataFrame, name: str) -> None:
     text = summary[summary["method"] == name].to_csv(index=False, float_format="%.5g")
     columns = list(dict.fromkeys([*rivals[0], *summary.columns]))
     write_rows(path, columns, [*rivals, *csv.DictReader(io.StringIO(text))])
+
+
+Rows = TextRows  # the released name

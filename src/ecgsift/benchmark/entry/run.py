@@ -16,8 +16,8 @@ from ecgsift.benchmark.entry.rivals import free_name, read_rivals, write_among
 from ecgsift.benchmark.entry.second import side_by_side
 from ecgsift.benchmark.entry.table import standing, write_leaderboard_table
 from ecgsift.benchmark.leaderboard_page import write_leaderboard_page
+from ecgsift.benchmark.scorer import ScoreRow
 from ecgsift.benchmark.suites import SUITES, Suite
-from ecgsift.benchmark.trial import Row
 from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
 from ecgsift.utils.arrays import Floats, Settings
@@ -31,16 +31,16 @@ log = logging.getLogger(__name__)
 
 def _rows(
     entrant: Entrant, suite: Suite, config: Settings, source: Source, sampled: bool
-) -> Iterator[Row]:
+) -> Iterator[ScoreRow]:
     minutes = 0.0
 
-    def clean(case: Case) -> Floats:
+    def denoiser(case: Case) -> Floats:
         nonlocal minutes
         minutes = case.noisy.size / case.fs / 60
         return entrant(case)
 
     log.info("running the cases of %s", suite.sheet)
-    rows = suite.load().rows(clean, config["benchmark"], source, config["seed"], sampled=sampled)
+    rows = suite.load().rows(denoiser, config["benchmark"], source, config["seed"], sampled=sampled)
     for row in rows:
         if "seconds_per_minute" in row:  # the suite timed this process, which only waited
             row["seconds_per_minute"] = entrant.seconds / minutes
@@ -49,8 +49,8 @@ def _rows(
 
 def _all_rows(
     entrant: Entrant, config: Settings, source: Source, thinned: set[str], one_process: bool
-) -> dict[Suite, list[Row]]:
-    def run(suites: list[Suite], own: Entrant) -> dict[Suite, list[Row]]:
+) -> dict[Suite, list[ScoreRow]]:
+    def run(suites: list[Suite], own: Entrant) -> dict[Suite, list[ScoreRow]]:
         return {
             suite: list(_rows(own, suite, config, source, suite.name in thinned))
             for suite in suites
@@ -91,7 +91,7 @@ def enter(
     whole_deepfilter: bool = False,
     one_process: bool = False,
 ) -> str:
-    """Fill `output`, and return what to tell the user. `reference` was made with `config`."""
+    """Fill `output`, and return what to tell the user. `reference` is the snapshot of `config`."""
     check_folder(output)
     rivals = read_rivals(reference)
     name = free_name(entrant.name, rivals)

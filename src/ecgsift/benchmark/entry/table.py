@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ecgsift.benchmark.leaderboard_page import leaders
+from ecgsift.benchmark.leaderboard_page import read_leaderboard
 from ecgsift.methods.table import SIDE_INFORMATION
 from ecgsift.render.cells import Cell
 from ecgsift.render.tables import shown, write_table
@@ -37,11 +37,13 @@ def _cells(entry: dict[str, Any]) -> Iterator[Cell]:
 
 def write_leaderboard_table(folder: Path) -> None:
     """As LaTeX, Markdown and CSV, from the sheets in `folder`."""
-    board = leaders(folder / "benchmark.csv")
-    entries = [entry for group in board["boards"][board["main"]].values() for entry in group]
+    leaderboard = read_leaderboard(folder / "benchmark.csv")
+    entries = [
+        entry for group in leaderboard["rankings"][leaderboard["main"]].values() for entry in group
+    ]
     title = (
-        f"Mean SNR gain on mitdb over six noises at {board['main']:g} dB, and the median share of a "
-        f"real change that is kept at {board['kept_level']:g} dB: its mean over the features, and "
+        f"Mean SNR gain on mitdb over six noises at {leaderboard['main']:g} dB, and the median share of a "
+        f"real change that is kept at {leaderboard['kept_level']:g} dB: its mean over the features, and "
         "its least among the added ones. Failed cases enter no score."
     )
     title += "".join(f" ({mark}): {SIDE_INFORMATION[needs]}." for needs, mark in MARKS.items())
@@ -52,14 +54,16 @@ def write_leaderboard_table(folder: Path) -> None:
 
 def standing(folder: Path, name: str) -> str:
     """Where the entrant stands, in a line."""
-    board = leaders(folder / "benchmark.csv")
-    blind = board["boards"][board["main"]]["Blind"]
+    leaderboard = read_leaderboard(folder / "benchmark.csv")
+    blind = leaderboard["rankings"][leaderboard["main"]]["Blind"]
     place, own = next((k, entry) for k, entry in enumerate(blind, 1) if entry["name"] == name)
     gain, kept = own["noises"]["all"], own["kept"]
     if not gain["records"]:
-        return f"{name} has no gain to rank: it failed on all of mitdb at {board['main']:g} dB"
+        return (
+            f"{name} has no gain to rank: it failed on all of mitdb at {leaderboard['main']:g} dB"
+        )
     return (
-        f"{name} gains {gain['gain_db']:z.1f} dB at {board['main']:g} dB in (place {place} of "
+        f"{name} gains {gain['gain_db']:z.1f} dB at {leaderboard['main']:g} dB in (place {place} of "
         f"{len(blind)} blind methods). Share of real changes kept: {shown(kept['mean'], '.0%')} "
         f"on average, and {shown(kept['weakest'], 'z.0%')} of the added change that suffers most."
     )

@@ -25,11 +25,11 @@ LARGEST_MV = 1e100  # the squares of more than this would overflow in the scores
 
 
 class Unusable(Exception):
-    """Its message completes a sentence about the entrant."""
+    """The function cannot be used. The message completes a sentence about it."""
 
 
 def _import_file(path: Path) -> ModuleType:
-    """As `python FILE.py` would find its siblings, but not as `__main__`."""
+    """Import a file so that it finds its siblings as `python FILE.py` would, but not as `__main__`."""
     sys.path.insert(0, str(path.parent))
     root, packages = path.parent, list[str]()
     while (root / "__init__.py").is_file() and root.name.isidentifier():
@@ -131,7 +131,7 @@ def _answer(function: Callable[..., Any], x: Any, fs: float, seed: int) -> dict[
 
 
 def _end_with(parent: int) -> None:
-    """A parent that is killed cannot stop a function that hangs."""
+    """End this process when the parent dies, which could otherwise leave a hung function running."""
     while os.getppid() == parent:
         time.sleep(0.5)
     os.killpg(os.getpid(), signal.SIGKILL)

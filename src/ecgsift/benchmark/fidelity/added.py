@@ -17,7 +17,7 @@ QT_DELAY_S, ALTERNANS_MV, ALTERNANS_WIDTH_S, ASYSTOLE_S = 0.06, 0.05, 0.2, 5
 FEWEST_BEATS = 6
 
 
-def _unrest(strip: Strip) -> float:
+def _beat_spread(strip: Strip) -> float:
     """How far the beats stray from their median, as a share of the signal."""
     before, after = strip.samples(0.25), strip.samples(0.45)
     beats = strip.beats[(strip.beats >= before) & (strip.beats + after <= strip.x.size)]
@@ -26,13 +26,13 @@ def _unrest(strip: Strip) -> float:
 
 
 def quiet_strips(whole: Strip, seconds: float) -> Iterator[Strip]:
-    """Of the stretches with the fewest annotations other than normal beats, the steadiest first."""
+    """The stretches with the fewest annotations other than normal beats, steadiest first."""
     length = whole.samples(seconds)
     count = whole.x.size // length
     others = np.bincount(whole.marks[whole.symbols != "N"] // length, minlength=count)[:count]
     calmest = np.flatnonzero(others == min(others, default=0))
     strips = (whole.cut(int(index) * length, length) for index in calmest)
-    yield from sorted((s for s in strips if s and s.beats.size >= FEWEST_BEATS), key=_unrest)
+    yield from sorted((s for s in strips if s and s.beats.size >= FEWEST_BEATS), key=_beat_spread)
 
 
 def changes(strip: Strip) -> dict[str, Floats]:

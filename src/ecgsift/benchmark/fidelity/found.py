@@ -1,4 +1,4 @@
-"""Features that records hold. Each finder yields strips, and the feature's own part of each."""
+"""Finds the features that records already hold. Each finder yields (strip, the feature's signal)."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -64,7 +64,7 @@ def _in_atrial_fibrillation(whole: Strip, seconds: float) -> Iterator[Strip]:
 
 
 def fibrillation_waves(whole: Strip, seconds: float) -> Finds:
-    """What the median beat leaves at 4 to 10 Hz, between two usual QRS complexes."""
+    """The 4 to 10 Hz signal between usual QRS complexes, once the median beat is subtracted."""
     for strip in _in_atrial_fibrillation(whole, seconds):
         usual, beats = set(strip.usual_beats), strip.beats
         spans = [
@@ -89,7 +89,7 @@ def blocked_p(whole: Strip, seconds: float) -> Finds:
 
 
 def dissociated_p(whole: Strip, seconds: float) -> Finds:
-    """ludb marks no P wave in complete block: these are the peaks from a T end to a QRS onset."""
+    """The P waves of complete block. ludb marks none, so they are the peaks between T and QRS."""
     for strip in _entire(whole):
         smooth = zero_phase(strip.x, strip.fs, None, P_WAVE_HZ, 2)
         half = strip.samples(P_HALF_WIDTH_S)
@@ -134,7 +134,7 @@ def pacing_spikes(whole: Strip, seconds: float) -> Finds:
 
 
 def lone_pvc(whole: Strip, seconds: float) -> Finds:
-    """What sets a PVC apart from the usual beat. Without it, a usual beat comes early."""
+    """A lone PVC minus the usual beat, so that the strip without it has an early usual beat."""
     ventricular = whole.marked("V", "F", "E")
     apart = np.diff(ventricular, prepend=-np.inf, append=np.inf) > LONE_S * whole.fs
     lone = np.intersect1d(ventricular[apart[:-1] & apart[1:]], whole.marked("V"))

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from ecgsift.benchmark.data.noises import Noise, with_references
-from ecgsift.benchmark.denoiser import Cleaner, Failed
+from ecgsift.benchmark.denoiser import Denoiser, Failed
 from ecgsift.benchmark.fidelity.sites import Site, sites
-from ecgsift.benchmark.trial import Row, Trial, rows_of
+from ecgsift.benchmark.scorer import Scorer, ScoreRow, rows_of
 from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
 from ecgsift.utils.arrays import Floats, Settings
@@ -27,7 +27,7 @@ def share_kept(change: Floats, response: Floats) -> float:
 
 
 def _conditions(group: list[Site], own: Settings, seed: int) -> Iterator[Condition]:
-    """Every site under every noise and SNR. In the sample the sites take turns, one for each."""
+    """Every site under every noise and SNR. The sample has one site for each, taken in turn."""
     conditions = [("none", np.inf), *((n, level) for level in own["snr_db"] for n in own["noises"])]
     for place, index in enumerate(np.random.default_rng(seed).permutation(len(group))):
         for turn, (noise, level) in enumerate(conditions):
@@ -52,19 +52,19 @@ def _base_case(site: Site, noise: str, level: float, source: Source, seed: int) 
     return Case(site.base, noisy, strip.fs, seed, tags, {"reference": added.references})
 
 
-def _output(clean: Cleaner, case: Case) -> Floats | Failed:
+def _output(denoiser: Denoiser, case: Case) -> Floats | Failed:
     try:
-        return clean(case)
+        return denoiser(case)
     except Failed as failure:
         return failure
 
 
-def _measure(site: Site, base: Case, columns: Row, clean: Cleaner) -> Iterator[Row]:
+def _measure(site: Site, base: Case, columns: ScoreRow, denoiser: Denoiser) -> Iterator[ScoreRow]:
     """A row for each feature and window of the site."""
-    without = _output(clean, replace(base, noisy=base.noisy.copy()))
+    without = _output(denoiser, replace(base, noisy=base.noisy.copy()))
     for feature, change in site.changes.items():
         changed = replace(base, clean=base.clean + change, noisy=base.noisy + change)
-        output = without if isinstance(without, Failed) else _output(clean, changed)
+        output = without if isinstance(without, Failed) else _output(denoiser, changed)
         for window in site.windows(feature):
             row = {"feature": feature, **base.tags, "window": window.start, **columns}
             if isinstance(output, Failed) or isinstance(without, Failed):
@@ -74,7 +74,7 @@ def _measure(site: Site, base: Case, columns: Row, clean: Cleaner) -> Iterator[R
                 yield row | {"kept": kept, "failure": None}
 
 
-def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Trial]:
+def scorers(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Scorer]:
     own = settings["fidelity"]
     conditions = [
         (site, noise, level, in_sample)
@@ -89,4 +89,7 @@ def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> I
         yield partial(_measure, site, base, {"sampled": sampled, "in_sample": in_sample})
 
 
-rows = partial(rows_of, trials)
+rows = partial(rows_of, scorers)
+
+
+trials = scorers  # the released name

@@ -53,12 +53,14 @@ FINDERS: dict[str, tuple[Callable[[Strip, float], found.Finds], list[Place]]] = 
 
 @dataclass(frozen=True)
 class Site:
+    """A stretch of ECG, and the features that are added to it to measure their share kept."""
+
     strip: Strip  # as recorded
     base: Floats  # without any of the changes
-    changes: dict[str, Floats]  # by feature; high-passed, like the reference
+    changes: dict[str, Floats]  # by feature; high-passed, like the clean signal
 
     def windows(self, feature: str) -> list[slice]:
-        """Each gives a share. Fibrillation is judged in pieces, since losing any is harm."""
+        """The spans that each give a share. Fibrillation has several, since losing any of it is harm."""
         if feature != "ventricular_fibrillation":
             return [slice(0, self.base.size)]
         step = self.strip.samples(found.VF_WINDOW_S)
@@ -100,7 +102,7 @@ def _found(feature: str, whole: Strip, own: Settings) -> Iterator[Site]:
 
 
 def _in_turn(queues: list[Iterator[Site]]) -> Iterator[Site]:
-    """Every record gives one before any gives a second."""
+    """Yield one site from each queue in turn, until all are empty."""
     while queues:
         queue = queues.pop(0)
         if site := next(queue, None):
@@ -109,7 +111,7 @@ def _in_turn(queues: list[Iterator[Site]]) -> Iterator[Site]:
 
 
 def sites(settings: Settings, source: Source) -> dict[str, list[Site]]:
-    """Those of each found feature, and under "added" the quiet stretches."""
+    """The sites of each found feature by its name, and under "added" the quiet stretches."""
     own = settings["fidelity"]
     read = cache(lambda place: read_strip(source, *place))
     chosen = {}

@@ -37,7 +37,7 @@ class Strip:
 
     @property
     def usual_beats(self) -> Ints:
-        """Those of the commonest kind."""
+        """The beats of the commonest kind."""
         return max((self.marked(symbol) for symbol in BEAT_SYMBOLS), key=len)
 
     def cut(self, start: int, length: int) -> "Strip | None":

@@ -28,7 +28,7 @@ def _windows(beats: Ints, span_s: tuple[float, float], fs: float) -> Ints:
 
 
 def detection_f1(annotated: Ints, detected: Ints, tolerance: float) -> float:
-    """Each detection counts for one annotated beat at most."""
+    """The F1 score of beat detection. Each detection matches one annotated beat at most."""
     hits = next_free = 0
     found = detected.tolist()
     for beat in annotated.tolist():
@@ -58,7 +58,7 @@ def _peaks(clean: Floats, annotated: Ints, fs: float) -> Ints:
 
 
 def _amplitude_errors(error: Floats, peaks: Ints, leads: Ints, fs: float) -> dict[str, float]:
-    """The leads lie end to end in `error`, and `leads` has that of each peak."""
+    """R and ST errors in µV. The leads lie end to end in `error`; `leads` has that of each peak."""
     if not peaks.size:
         return {}
     level, st = (error[_windows(peaks, span, fs)].mean(axis=1) for span in (PQ_LEVEL, ST_LEVEL))
@@ -69,14 +69,17 @@ def _amplitude_errors(error: Floats, peaks: Ints, leads: Ints, fs: float) -> dic
 
 
 def _correlations(first: Floats, second: Floats) -> Floats:
-    """Row by row. A flat row has none."""
+    """The Pearson correlation of each pair of rows; NaN for a flat row."""
     first, second = (rows - rows.mean(axis=1, keepdims=True) for rows in (first, second))
     norms = np.sqrt(np.vecdot(first, first) * np.vecdot(second, second))
     return np.vecdot(first, second) / np.where(norms > 0, norms, np.nan)
 
 
 def clinical_scores(case: Case, output: Floats) -> dict[str, float]:
-    """Amplitudes are taken from the PQ level, and their errors are mean absolute, in microvolts."""
+    """The R and ST errors, the beat F1 score, and the correlation of ectopic beats.
+
+    Amplitudes are taken from the PQ level, and their errors are mean absolute, in microvolts.
+    """
     fs, annotated = case.fs, case.extras["beats"]
     whole = _is_whole(annotated, case.clean.size, fs)
     if not whole.any():

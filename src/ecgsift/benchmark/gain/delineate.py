@@ -1,6 +1,6 @@
 """A plain delineator. It is told where the beats are, and gives every bound of every one.
 
-So no method is spared a hard beat, and finding beats is scored apart from measuring them.
+So every method is scored on the hard beats too, and finding beats is scored apart from measuring them.
 """
 
 from functools import cache
@@ -28,7 +28,7 @@ def _half_gaussian(deviation: float, order: int) -> Floats:
 
 
 def delineate(x: Floats, fs: float, beats: Ints) -> Floats:
-    """Bounds as `bounds.py` lays them out, for the QRS complexes that peak at `beats`."""
+    """Bounds as `data/wave_bounds.py` lays them out, for the QRS complexes that peak at `beats`."""
 
     def span(seconds: float) -> int:
         return round(seconds * fs)

@@ -1,4 +1,4 @@
-"""One method's scores on one of the leaderboard's cases."""
+"""One method's scores on one case of the gain suite."""
 
 import time
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ecgsift.benchmark.data.wave_bounds import INTERVALS
-from ecgsift.benchmark.denoiser import Cleaner, Failed, builtin
+from ecgsift.benchmark.denoiser import Denoiser, Failed, builtin
 from ecgsift.benchmark.gain.clinical import clinical_scores, scores_at_bounds
 from ecgsift.signals.bundle import read_bundle
 from ecgsift.signals.cases import Case
@@ -26,10 +26,10 @@ def _leads(signal: Floats) -> Floats:
 
 
 def _at_bounds(case: Case, output: Floats, leads: list[int] | None = None) -> dict[str, float]:
-    clean, cleaned, bounds = _leads(case.clean), _leads(output), case.extras["bounds"]
+    clean, denoised, bounds = _leads(case.clean), _leads(output), case.extras["bounds"]
     if leads:
-        clean, cleaned, bounds = clean[leads], cleaned[leads], [bounds[lead] for lead in leads]
-    return scores_at_bounds(clean, cleaned, bounds, case.fs)
+        clean, denoised, bounds = clean[leads], denoised[leads], [bounds[lead] for lead in leads]
+    return scores_at_bounds(clean, denoised, bounds, case.fs)
 
 
 def _interval_errors(prefix: str, errors: dict[str, float]) -> dict[str, float]:
@@ -38,14 +38,17 @@ def _interval_errors(prefix: str, errors: dict[str, float]) -> dict[str, float]:
 
 
 def clean_interval_errors(case: Case) -> dict[str, float]:
-    """What the delineator gets wrong on the clean signal."""
+    """The delineator's own interval errors, measured on the clean signal."""
     return _interval_errors(
         "clean", _at_bounds(case, case.clean) if "bounds" in case.extras else {}
     )
 
 
-def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
-    """A score on several leads is the mean over them. `extras["sample"]` lists the sample's leads."""
+def case_scores(clean: Denoiser, case: Case) -> dict[str, Any]:
+    """Run the denoiser `clean` on a case and score it. A score on several leads is their mean.
+
+    `case.extras["sample"]` lists the leads that the slow methods also run.
+    """
     started = time.process_time()
     try:
         output = clean(case)
@@ -54,7 +57,7 @@ def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
     seconds = time.process_time() - started
     leads = list(zip(_leads(case.clean), _leads(case.noisy), _leads(output), strict=True))
     scores = {
-        "snr_out_db": float(np.mean([snr_db(lead, cleaned) for lead, _, cleaned in leads])),
+        "snr_out_db": float(np.mean([snr_db(lead, denoised) for lead, _, denoised in leads])),
         "seconds_per_minute": seconds * 60 * case.fs / output.size,
     }
     sample = case.extras.get("sample")
@@ -75,10 +78,10 @@ def case_scores(clean: Cleaner, case: Case) -> dict[str, Any]:
     return scores
 
 
-def compete(
+def bundle_rows(
     name: str, bundle: Path, options: Settings, engine: Settings
 ) -> Iterator[dict[str, Any]]:
     """A row for each case of the part that `bundle` is named after."""
-    clean = builtin(name, options, engine)
+    denoiser = builtin(name, options, engine)
     for case in read_bundle(bundle, Case):
-        yield {"part": bundle.stem, "method": name, **case.tags, **case_scores(clean, case)}
+        yield {"part": bundle.stem, "method": name, **case.tags, **case_scores(denoiser, case)}

@@ -12,10 +12,10 @@ from ecgsift.benchmark.data.noises import NOISES
 from ecgsift.benchmark.data.other_databases import outside_excerpt
 from ecgsift.benchmark.data.split import NOISE_RECORDS, records_in, records_of, seeded_sample
 from ecgsift.benchmark.data.unseen import UNSEEN
-from ecgsift.benchmark.denoiser import Cleaner
+from ecgsift.benchmark.denoiser import Denoiser
 from ecgsift.benchmark.gain.scores import case_scores, clean_interval_errors
-from ecgsift.benchmark.gain.summary import leaderboard
-from ecgsift.benchmark.trial import Row, Trial, rows_of
+from ecgsift.benchmark.gain.summary import gain_table
+from ecgsift.benchmark.scorer import Scorer, ScoreRow, rows_of
 from ecgsift.signals.cases import Case
 from ecgsift.signals.catalogue import OUTSIDE
 from ecgsift.signals.records import Source
@@ -25,7 +25,7 @@ from ecgsift.utils.seeds import derive_seed
 
 
 def _scored(database: str, settings: Settings) -> list[str]:
-    """The same for every seed, so that what must be fetched is too."""
+    """A database's scored records. They do not depend on the seed, so neither do the downloads."""
     if database == "mitdb":
         return records_of("scoring", settings["cases"]["records_per_part"])
     count = settings["outside"]["records"][database]
@@ -52,7 +52,7 @@ def _only_leads(case: Case, leads: list[int]) -> Case:
 
 
 def _in_sample(case: Case, settings: Settings, seed: int, sampled: bool) -> Case:
-    """Note which leads the slow methods run, and for one of those drop the rest."""
+    """Mark the leads that the slow methods run. With `sampled`, drop the other leads."""
     leads = [0]
     if case.clean.ndim == 2:
         rng = np.random.default_rng(derive_seed(seed, "leads", case.tags["record"]))
@@ -62,56 +62,62 @@ def _in_sample(case: Case, settings: Settings, seed: int, sampled: bool) -> Case
     return replace(case, extras=case.extras | {"sample": leads})
 
 
-def _trial(case: Case, **columns: object) -> Trial:
-    def scored(clean: Cleaner) -> list[Row]:
-        return [{**columns, **case.tags, **case_scores(clean, case)}]
+def _scorer(case: Case, **columns: object) -> Scorer:
+    def scored(denoiser: Denoiser) -> list[ScoreRow]:
+        return [{**columns, **case.tags, **case_scores(denoiser, case)}]
 
     return scored
 
 
-def _mitdb_trials(settings: Settings, source: Source, seed: int, sampled: bool) -> Iterator[Trial]:
+def _mitdb_scorers(
+    settings: Settings, source: Source, seed: int, sampled: bool
+) -> Iterator[Scorer]:
     sample, scored = _sample("mitdb", settings, seed), _scored("mitdb", settings)
     usual, unseen = settings["cases"]["snr_db"], settings["unseen"]["snr_db"]
     for record in with_progress(scored, len(scored), "benchmark on mitdb"):
-        reference = excerpt(record, settings["cases"]["seconds"], source, seed)
-        cases = list(noisy_cases(reference, ("none", *NOISES), usual, "scoring", source, seed))
+        clean = excerpt(record, settings["cases"]["seconds"], source, seed)
+        cases = list(noisy_cases(clean, ("none", *NOISES), usual, "scoring", source, seed))
         if record in sample or not sampled:
-            cases += noisy_cases(reference, UNSEEN, unseen, "scoring", source, seed)
+            cases += noisy_cases(clean, UNSEEN, unseen, "scoring", source, seed)
         for case in cases:
             given = _in_sample(case, settings, seed, sampled) if record in sample else case
             thinned = sampled and case.tags["noise"] in UNSEEN
-            yield _trial(given, part="scoring", database="mitdb", sampled=thinned)
+            yield _scorer(given, part="scoring", database="mitdb", sampled=thinned)
 
 
-def _outside_trials(
+def _outside_scorers(
     database: str, settings: Settings, source: Source, seed: int, sampled: bool
-) -> Iterator[Trial]:
+) -> Iterator[Scorer]:
     sample, outside = _sample(database, settings, seed), settings["outside"]
     scored, part = sample if sampled else _scored(database, settings), f"{database}-scoring"
     for record in with_progress(scored, len(scored), f"benchmark on {database}"):
-        reference = outside_excerpt(record, outside["seconds"], source, seed)
+        clean = outside_excerpt(record, outside["seconds"], source, seed)
         noises, floor = ("none", *NOISES, *UNSEEN), None
-        for case in noisy_cases(reference, noises, outside["snr_db"], "scoring", source, seed):
+        for case in noisy_cases(clean, noises, outside["snr_db"], "scoring", source, seed):
             given = _in_sample(case, settings, seed, sampled) if record in sample else case
             floor = clean_interval_errors(given) if floor is None else floor
-            yield _trial(given, part=part, database=database, sampled=sampled, **floor)
+            yield _scorer(given, part=part, database=database, sampled=sampled, **floor)
 
 
-def trials(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Trial]:
-    """One for each scoring case. `sampled` thins all but mitdb's six usual noises."""
-    yield from _mitdb_trials(settings, source, seed, sampled)
+def scorers(settings: Settings, source: Source, seed: int, *, sampled: bool) -> Iterator[Scorer]:
+    """One scorer for each case. `sampled` thins all but mitdb's six usual noises."""
+    yield from _mitdb_scorers(settings, source, seed, sampled)
     for database in OUTSIDE:
-        yield from _outside_trials(database, settings, source, seed, sampled)
+        yield from _outside_scorers(database, settings, source, seed, sampled)
 
 
-rows = partial(rows_of, trials)
+rows = partial(rows_of, scorers)
 
 
-def tuning_trials(settings: Settings, source: Source, seed: int) -> Iterator[Trial]:
+def tuning_scorers(settings: Settings, source: Source, seed: int) -> Iterator[Scorer]:
     """The six usual noises on mitdb's tuning part, to show what tuning gained."""
     for case in benchmark_cases("tuning", settings["cases"], source, seed):
-        yield _trial(case, part="tuning", database="mitdb", sampled=False)
+        yield _scorer(case, part="tuning", database="mitdb", sampled=False)
 
 
 def summary(rows: pd.DataFrame, seed: int) -> pd.DataFrame:
-    return leaderboard(rows, seed)
+    return gain_table(rows, seed)
+
+
+trials = scorers  # the released name
+tuning_trials = tuning_scorers  # the released name

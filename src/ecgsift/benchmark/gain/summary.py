@@ -32,10 +32,11 @@ def bootstrap_interval(values: "pd.Series[float]", seed: int) -> tuple[float, fl
     return float(low), float(high)
 
 
-def leaderboard(cases: pd.DataFrame, seed: int) -> pd.DataFrame:
-    """The noise "all" is the mean of the six usual ones, and "unseen" of the four unseen ones.
+def gain_table(cases: pd.DataFrame, seed: int) -> pd.DataFrame:
+    """The rows of benchmark.csv, from a row for each method and case.
 
-    A case on which a method failed is only counted.
+    The noise "all" is the mean of the six usual ones, and "unseen" of the four unseen ones. A case
+    on which a method failed is counted, and enters no score.
     """
     scores = ["gain_db", "snr_out_db", *MEANS, *FURTHER_MEANS]
     absent = {"database": "mitdb", "sampled": False, **dict.fromkeys(["failure", *scores], np.nan)}
@@ -45,10 +46,10 @@ def leaderboard(cases: pd.DataFrame, seed: int) -> pd.DataFrame:
     pools = (cases[cases["noise"].isin(kinds)].assign(noise=pool) for pool, kinds in POOLS.items())
     cases = pd.concat([cases, *pools])
     by_record = cases.groupby([*KEYS, "record"])[scores].mean().groupby(KEYS)
-    board = cases.groupby(KEYS, sort=False).agg(
+    table = cases.groupby(KEYS, sort=False).agg(
         failed=("failed", "sum"), database=("database", "first"), sampled=("sampled", "any")
     )
-    board = board.join(by_record.mean()).assign(
+    table = table.join(by_record.mean()).assign(
         records=by_record["snr_out_db"].count(), median_snr_out_db=by_record["snr_out_db"].median()
     )
     # Every method gets the same resamples.
@@ -58,9 +59,9 @@ def leaderboard(cases: pd.DataFrame, seed: int) -> pd.DataFrame:
         )
         for (part, method, noise, level), gains in by_record["gain_db"]
     }
-    board[["gain_low", "gain_high"]] = [intervals[key] for key in board.index]
-    board = board.reset_index()
-    board["side_information"] = board["method"].map(side_information)
+    table[["gain_low", "gain_high"]] = [intervals[key] for key in table.index]
+    table = table.reset_index()
+    table["side_information"] = table["method"].map(side_information)
     gains = ["gain_db", "gain_low", "gain_high", "median_snr_out_db"]
     counts = ["side_information", "records", "failed"]
-    return board[[*KEYS, *counts, *gains, *MEANS, "database", "sampled", *FURTHER_MEANS]]
+    return table[[*KEYS, *counts, *gains, *MEANS, "database", "sampled", *FURTHER_MEANS]]

@@ -66,7 +66,7 @@ def agreement(seconds: pd.DataFrame) -> dict[str, float]:
 
 
 def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
-    """For each set of noises: all seconds, and those of each database, estimate and noise."""
+    """The agreement for each set of noises: over all seconds, and by database, estimate and noise."""
     rows, seconds = [], pd.concat(_cases(settings, source, seed), ignore_index=True).dropna()
     seconds["estimated_db"] = pd.cut(seconds["estimated"], EDGES_DB, right=False).astype(str)
     for name, own in seconds.groupby("noises", sort=False):

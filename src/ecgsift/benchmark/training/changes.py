@@ -1,4 +1,4 @@
-"""Things that a heart may do, drawn at random, so that the gate learns not to undo them.
+"""Random changes to an ECG that a real heart could make, so that the gate learns to keep them.
 
 They are drawn from wide families of shapes. None is one of the fidelity benchmark's own changes.
 """
@@ -30,7 +30,7 @@ def _log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
 
 
 def _hump(heart: Heart, rng: np.random.Generator, narrowest_s: float, widest_s: float) -> Floats:
-    """Round or flat on top."""
+    """A hump of random width, round or flat on top."""
     size = max(1, round(_log_uniform(rng, narrowest_s, widest_s) * heart.fs))
     return np.minimum(1, np.hanning(size + 2)[1:-1] * rng.uniform(1, 2))
 
@@ -65,7 +65,7 @@ def new_wave(heart: Heart, rng: np.random.Generator) -> Floats:
 
 
 def sharp_wave(heart: Heart, rng: np.random.Generator) -> Floats:
-    """Such as a notch, or an epsilon wave."""
+    """A narrow wave, such as a notch or an epsilon wave."""
     return _anywhere(heart, _log_uniform(rng, 0.25, 1.2) * _lobes(heart, rng, 0.007, 0.03), rng)
 
 
@@ -96,14 +96,14 @@ def alternation(heart: Heart, rng: np.random.Generator) -> Floats:
 
 
 def pause(heart: Heart, rng: np.random.Generator) -> Floats:
-    """From one beat, with or without its P wave, to several."""
+    """Remove one beat, with or without its P wave, or several."""
     beats = _episode(heart, rng)[: rng.choice((1, 1, 2, 5))]
     first = beats[0] - round(rng.choice((0.07, 0.28)) * heart.fs)
     return -bump(heart.x, first, beats[-1] + round(0.45 * heart.fs))
 
 
 def free_p_waves(heart: Heart, rng: np.random.Generator) -> Floats:
-    """The atria keep a rhythm of their own."""
+    """P waves at a rate of their own, as in complete block."""
     cycles = rng.uniform(0.45, 1.1) * rng.normal(1, 0.03, 3 * heart.x.size // round(heart.fs) + 3)
     starts = (heart.fs * (np.cumsum(cycles) - rng.random() * cycles[0])).astype(int)
     wave = _log_uniform(rng, 0.3, 1.5) * _hump(heart, rng, 0.08, 0.14)
@@ -121,7 +121,7 @@ def atrial_waves(heart: Heart, rng: np.random.Generator) -> Floats:
 
 
 def spikes(heart: Heart, rng: np.random.Generator) -> Floats:
-    """A pacemaker's clock is not the recorder's, so each falls on other samples."""
+    """Pacing spikes. A pacemaker's clock is not the recorder's, so each falls on other samples."""
     wave = _log_uniform(rng, 1.5, 10) * _hump(heart, rng, 0.002, 0.008)
     beats = heart.beats + rng.integers(-1, 2, heart.beats.size)
     return _at_beats(heart, wave, beats, -rng.uniform(0.02, rng.choice((0.1, 0.22))))

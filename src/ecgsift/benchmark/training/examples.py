@@ -41,7 +41,10 @@ UNCHANGED = -1
 
 
 class Run(NamedTuple):
-    """Signals are in units of the evidence's power, and start half a frame after the features."""
+    """About two seconds of one lead: the gate's inputs, and the clean signal to aim for.
+
+    Signals are in units of the evidence's power, and start half a frame after the features.
+    """
 
     features: Samples  # (frames, features)
     versions: Samples  # (frames - 1, HOP / 2, versions * bands)
@@ -112,7 +115,7 @@ def _beats(leads: Samples, fs: float) -> Ints:
 
 
 def _first_frames(odds: Floats, inside: slice, count: int, rng: np.random.Generator) -> Ints:
-    """Of runs that each hold a frame drawn by its odds."""
+    """The first frames of `count` runs, each around a frame that is drawn by its odds."""
     drawn = rng.choice(odds.size, count, p=odds / odds.sum())
     firsts = drawn - rng.integers(FRAMES // 4, 3 * FRAMES // 4, count)
     return np.clip(firsts, inside.start - 8, max(inside.start, inside.stop - FRAMES + 8))
@@ -173,7 +176,7 @@ def joined(parts: Iterable[Pairs]) -> Pairs:
 
 
 def read_pairs(paths: Sequence[str]) -> Pairs:
-    """Those of several files, with only one field of one file in memory besides them."""
+    """Join the pairs of several files, with only one field of one file in memory besides them."""
     with ExitStack() as stack:
         files = [stack.enter_context(np.load(path)) for path in paths]
         edges = np.cumsum([0, *(len(file["power"]) for file in files)])

@@ -31,7 +31,7 @@ def first_layers(features: int, width: int, rng: np.random.Generator) -> Layers:
 
 
 def fit(pairs: Pairs, settings: Settings, seed: int, draft: Layers | None = None) -> Layers:
-    """`settings` is shaped like the config's `train.fit`. Without a `draft`, it starts at random."""
+    """Train the gate, from a `draft` or from random weights. `settings` is like `train.fit`."""
     rng, count = np.random.default_rng(seed), len(pairs.power)
     batch = min(settings["batch"], count)
     steps = settings["epochs"] * (count // batch)

@@ -16,7 +16,7 @@ from ecgsift.benchmark.fidelity.added import quiet_strips
 from ecgsift.benchmark.fidelity.pairs import share_kept
 from ecgsift.benchmark.fidelity.sites import QUIET
 from ecgsift.benchmark.fidelity.strips import Strip, read_strip, repeated
-from ecgsift.benchmark.trial import Row
+from ecgsift.benchmark.scorer import ScoreRow
 from ecgsift.methods.apply import denoise
 from ecgsift.signals.records import Source
 from ecgsift.utils.arrays import Floats, Settings
@@ -52,7 +52,7 @@ def random_wave(
 
 def strip_rows(
     strip: Strip, part: str, settings: Settings, source: Source, seed: int
-) -> Iterator[Row]:
+) -> Iterator[ScoreRow]:
     for noise, level in product(NOISES, settings["snr_db"]):
         own = derive_seed(seed, "lasting", strip.record, noise)
         added = with_references(noise, part, strip.x.shape, strip.fs, source, own)
@@ -70,7 +70,7 @@ def strip_rows(
 
 
 def sheet(settings: Settings, source: Source, seed: int) -> pd.DataFrame:
-    rows: list[Row] = []
+    rows: list[ScoreRow] = []
     for place in QUIET[: settings["records"]]:
         strip = next(quiet_strips(read_strip(source, *place), settings["seconds"]))
         rows += strip_rows(strip, "scoring", settings, source, seed)

@@ -16,7 +16,7 @@ DOUBT_WEIGHT = 0.1  # of the guess of the error, against the error itself
 
 
 def run_loss(layers: Layers, run: Run) -> tuple[jax.Array, Samples]:
-    """The logarithm of a run's squared error plus how badly the gate guessed it, and the output."""
+    """A run's loss, and its output. The loss adds the log squared error and how badly it was guessed."""
     *_, last_input, weights = activations(layers, run.features)
     weights = weights[:, :-1].reshape(len(weights), 1, -1)
     by_sample = weights[:-1] + run.ramp[:, None] * (weights[1:] - weights[:-1])
@@ -32,7 +32,7 @@ def run_loss(layers: Layers, run: Run) -> tuple[jax.Array, Samples]:
 
 
 def _difference(pair: Pairs, signals: Samples) -> jax.Array:
-    """The second run's less the first's, in one unit and within the recording."""
+    """The second run's signals minus the first's, in one unit and within the recording."""
     without, changed = jax.vmap(lambda scale, rows: (scale * rows.T).T)(
         pair.unit[:, None] * (pair.emphasis > 0), signals
     )
@@ -40,7 +40,7 @@ def _difference(pair: Pairs, signals: Samples) -> jax.Array:
 
 
 def _price(pair: Pairs, prices: Settings) -> jax.Array:
-    """A change costs gain to keep by the noise in its bands, so it is priced by them."""
+    """The penalty for losing this change: by its family, the SNR, and the noise in its bands."""
     # UNCHANGED picks the last, which is free.
     by_family = jnp.array([*(prices["family"][shape.__name__] for shape in SHAPES), 0.0])
     by_band = jnp.array([prices["band"][kind] for kind in KINDS])[pair.noise[0].astype(int)]
@@ -53,7 +53,10 @@ def _price(pair: Pairs, prices: Settings) -> jax.Array:
 
 
 def pair_loss(layers: Layers, pair: Pairs, prices: Settings) -> jax.Array:
-    """`prices` is the config's `train.fit.prices`. The share kept is that of fidelity.csv."""
+    """The mean loss of two runs, plus a price on the share of their difference that is lost.
+
+    `prices` is the config's `train.fit.prices`. The share is measured as in fidelity.csv.
+    """
     losses, outputs = jax.vmap(run_loss, (None, 0))(layers, pair)
     change = _difference(pair, pair.clean)
     kept = (_difference(pair, outputs) * change).sum() / ((change**2).sum() + 1e-4)

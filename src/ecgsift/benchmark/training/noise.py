@@ -22,7 +22,7 @@ ELECTRODES = np.block([[LIMBS, np.zeros((6, 6))], [np.full((6, 3), -1 / 3), np.e
 
 
 def _recoloured(stretch: Floats, fs: float, rng: np.random.Generator) -> Floats:
-    """Each octave louder or softer, since three records do not show every spectrum that noise has."""
+    """Give each octave a random gain, since three records do not show every spectrum of noise."""
     octaves = np.log2(np.fft.rfftfreq(stretch.size, 1 / fs).clip(0.5))
     knots = np.arange(-2, 10) + rng.random()
     gains = 10 ** (np.interp(octaves, knots, rng.normal(0, OCTAVE_DB, knots.size)) / 20)
@@ -31,7 +31,7 @@ def _recoloured(stretch: Floats, fs: float, rng: np.random.Generator) -> Floats:
 
 
 def _stretch(kind: str, length: int, fs: float, source: Source, rng: np.random.Generator) -> Floats:
-    """The pools last minutes only, so a stretch may run backwards, or faster or slower."""
+    """A stretch of recorded noise. The pools are short, so it may be reversed or change speed."""
     if kind == "white":
         return rng.standard_normal(length)
     rate = min(POOL_RATES, key=lambda near: abs(np.log(near / fs))) * rng.choice((0.8, 1, 1, 1.25))
@@ -51,7 +51,7 @@ def kind_of(mix: Sequence[str]) -> int:
 def random_noise(
     leads: Floats, fs: float, mix: Sequence[str], source: Source, rng: np.random.Generator
 ) -> Floats:
-    """For `leads` shaped (leads, samples). Real noise shows in several leads, as half of this does."""
+    """Noise for `leads`, shaped (leads, samples). Half the time leads share it, as real noise does."""
     count, length = leads.shape
     if rng.random() < 0.5:
         mixing = np.eye(count)

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from ecgsift.cleaning.cohort.model import Job, Task
+from ecgsift.cleaning.cohort.model import Cohort, Task
 from ecgsift.cleaning.cohort.state import read_state, write_state
 from ecgsift.cleaning.cohort.workers import run_tasks
 from ecgsift.errors import InputError
@@ -42,7 +42,7 @@ class Cluster:
         ]
 
 
-def batches(job: Job, tasks: Sequence[Task], most_files: int) -> Iterator[list[Task]]:
+def batches(job: Cohort, tasks: Sequence[Task], most_files: int) -> Iterator[list[Task]]:
     batch: list[Task] = []
     held = 0
     for task in tasks:
@@ -55,7 +55,7 @@ def batches(job: Job, tasks: Sequence[Task], most_files: int) -> Iterator[list[T
     yield batch
 
 
-def run_on_cluster(job: Job, tasks: Sequence[Task], cluster: Cluster) -> None:
+def run_on_cluster(job: Cohort, tasks: Sequence[Task], cluster: Cluster) -> None:
     """Snakemake works in a new folder under ./.snakemake/, which is kept only if it fails."""
     parent = Path.cwd() / ".snakemake"
     if SHELL_SYNTAX.search(str(parent)):
@@ -82,6 +82,6 @@ def run_on_cluster(job: Job, tasks: Sequence[Task], cluster: Cluster) -> None:
 
 def run_batch(path: Path, cores: int) -> None:
     content = read_state(path)
-    job, tasks = Job.from_json(content["job"]), [Task(**task) for task in content["tasks"]]
-    for task, row in run_tasks(job, tasks, cores):
+    cohort, tasks = Cohort.from_json(content["job"]), [Task(**task) for task in content["tasks"]]
+    for task, row in run_tasks(cohort, tasks, cores):
         log.info("%s", printable(f"{task.source}: {row['status']} {row['message']}"))

@@ -34,7 +34,7 @@ class Task:
 
 
 def digest_of(recipe: Recipe) -> str:
-    """Of all that an output depends on besides its input: the options and ecgsift's code."""
+    """A hash of all that an output depends on besides its input: the options and ecgsift's code."""
     settings, method = asdict(recipe), find_method(recipe.method)
     if reference := recipe.reference:
         files = (reference, *map(reference.with_suffix, (".hea", ".dat")))
@@ -45,11 +45,13 @@ def digest_of(recipe: Recipe) -> str:
 
 
 @dataclass(frozen=True)
-class Job:
+class Cohort:
+    """A folder of recordings, the folder for their outputs, and how to clean them."""
+
     source: Path  # both folders are absolute
     output: Path
     recipe: Recipe
-    digest: str  # of the recipe, as the command that planned the job saw it
+    digest: str  # of the recipe, as the command that planned the work saw it
 
     def size_of(self, task: Task) -> int:
         paths = (self.source / name for name in task.inputs)
@@ -62,7 +64,7 @@ class Job:
         return {**folders, "recipe": recipe, "digest": self.digest}
 
     @classmethod
-    def from_json(cls, content: dict[str, Any]) -> "Job":
+    def from_json(cls, content: dict[str, Any]) -> "Cohort":
         recipe = dict(content["recipe"])
         recipe["hints"] = Hints(**recipe["hints"])
         recipe["reference"] = recipe["reference"] and Path(recipe["reference"])

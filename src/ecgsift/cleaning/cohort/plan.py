@@ -9,7 +9,7 @@ from functools import cache
 from itertools import count
 from pathlib import Path
 
-from ecgsift.cleaning.cohort.model import STATE, SUMMARY, Job, Task
+from ecgsift.cleaning.cohort.model import STATE, SUMMARY, Cohort, Task
 from ecgsift.errors import InputError
 from ecgsift.recordings.formats import FORMATS, can_write, files_in, recordings_in
 
@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 
 def _warn_of_other_formats(recordings: list[Path], files: Iterable[Path]) -> None:
-    """A file of a recording's name, such as its annotations, is no recording of its own."""
+    """Count the files that no reader takes, except those named like a recording, such as annotations."""
     stems = {path.with_suffix("") for path in recordings}
     others = Counter(path.suffix.lower() for path in files if path.with_suffix("") not in stems)
     counts = [f"{n} {suffix}" for suffix, n in others.most_common() if suffix not in ("", *FORMATS)]
@@ -29,20 +29,22 @@ def _warn_of_other_formats(recordings: list[Path], files: Iterable[Path]) -> Non
         log.warning("passed over, as no format that is read: %s", ", ".join(counts[:10]))
 
 
-def _sources(job: Job) -> list[Path]:
-    """Relative paths, without the outputs of this run or of another one."""
+def _sources(cohort: Cohort) -> list[Path]:
+    """The recordings' relative paths, without the outputs of this run or of another one."""
 
     @cache
     def is_output(folder: Path) -> bool:
-        return folder != job.source and (
-            folder == job.output or (folder / STATE).is_dir() or is_output(folder.parent)
+        return folder != cohort.source and (
+            folder == cohort.output or (folder / STATE).is_dir() or is_output(folder.parent)
         )
 
-    found = [path for path in recordings_in(job.source) if not is_output(path.parent)]
+    found = [path for path in recordings_in(cohort.source) if not is_output(path.parent)]
     if not found:
-        raise InputError(f"{job.source} holds no recording; `ecgsift denoise -h` lists the formats")
-    _warn_of_other_formats(found, (p for p in files_in(job.source) if not is_output(p.parent)))
-    return [path.relative_to(job.source) for path in found]
+        raise InputError(
+            f"{cohort.source} holds no recording; `ecgsift denoise -h` lists the formats"
+        )
+    _warn_of_other_formats(found, (p for p in files_in(cohort.source) if not is_output(p.parent)))
+    return [path.relative_to(cohort.source) for path in found]
 
 
 def _suffix(source: Path, output_format: str | None) -> str:
@@ -54,7 +56,7 @@ def _suffix(source: Path, output_format: str | None) -> str:
 
 
 def _stems(source: Path, suffix: str) -> Iterator[str]:
-    """Names for its output, best first."""
+    """Candidate names for the output of `source`, best first."""
     stem = source.stem
     if suffix == HEADER:
         stem = re.sub(r"[^\w-]", "_", stem, flags=re.ASCII)
@@ -67,7 +69,7 @@ def _stems(source: Path, suffix: str) -> Iterator[str]:
 def _outputs(
     sources: list[Path], output_format: str | None, extras: list[Path | None]
 ) -> dict[Path, list[str | None]]:
-    """For each source, the name of its output and of each extra. Case does not part two names."""
+    """For each source, the name of its output and of each extra. Names must differ beyond case."""
     taken = {SUMMARY, *(str(folder).casefold() for path in sources for folder in path.parents)}
     outputs: dict[Path, list[str | None]] = {}
 
@@ -107,20 +109,20 @@ class _Folder:
         return unlisted and source.suffix.lower() in TABLES
 
 
-def _protect_inputs(job: Job, tasks: list[Task]) -> None:
-    """Links, or one folder inside the other, can lead an output's name to an input."""
-    inputs = {os.path.realpath(job.source / name) for task in tasks for name in task.inputs}
-    if job.recipe.reference:
-        inputs.add(os.path.realpath(job.recipe.reference))
-    inside = job.output.is_relative_to(job.source)
+def _protect_inputs(cohort: Cohort, tasks: list[Task]) -> None:
+    """Refuse an output that would land on an input, as through a link or a nested folder."""
+    inputs = {os.path.realpath(cohort.source / name) for task in tasks for name in task.inputs}
+    if cohort.recipe.reference:
+        inputs.add(os.path.realpath(cohort.recipe.reference))
+    inside = cohort.output.is_relative_to(cohort.source)
     # What lies in a part of the input that no run has written to is the user's own.
-    unused = inside and not (job.output / STATE).is_dir()
+    unused = inside and not (cohort.output / STATE).is_dir()
     names = (name for task in tasks for name in (task.output, task.quality, task.plot) if name)
     for name in (SUMMARY, *names):
-        target = job.output / name
+        target = cohort.output / name
         place = Path(os.path.realpath(target))
-        among_inputs = place.is_relative_to(job.source) and not (
-            inside and place.is_relative_to(job.output)
+        among_inputs = place.is_relative_to(cohort.source) and not (
+            inside and place.is_relative_to(cohort.output)
         )
         if str(place) in inputs or among_inputs or (unused and target.exists()):
             raise InputError(
@@ -130,9 +132,12 @@ def _protect_inputs(job: Job, tasks: list[Task]) -> None:
 
 
 def plan(
-    job: Job, output_format: str | None, quality: Path | None, plot: Path | None
+    job: Cohort, output_format: str | None, quality: Path | None, plot: Path | None
 ) -> list[Task]:
-    """`quality` and `plot` end each recording's name, as quality.csv does in 100_quality.csv."""
+    """A task for each recording.
+
+    `quality` and `plot` end each recording's name, as quality.csv does in 100_quality.csv.
+    """
     for flag, ending in (("--quality", quality), ("--plot", plot)):
         if ending and ending.name != str(ending):
             raise InputError(

@@ -10,13 +10,13 @@ from pathlib import Path
 from tqdm import tqdm
 
 from ecgsift.cleaning.cohort.cluster import Cluster, run_on_cluster
-from ecgsift.cleaning.cohort.model import SUMMARY, Job, Task, digest_of
+from ecgsift.cleaning.cohort.model import SUMMARY, Cohort, Task, digest_of
 from ecgsift.cleaning.cohort.plan import plan
 from ecgsift.cleaning.cohort.state import (
     CLEANED,
     FAILED,
     PENDING,
-    Row,
+    SummaryRow,
     locked,
     receipt_path,
     recorded_row,
@@ -36,12 +36,12 @@ class _Bar(tqdm):
     monitor_interval = 0  # no thread of its own, since this process forks
 
 
-def _run_here(job: Job, tasks: Sequence[Task], cores: int) -> None:
+def _run_here(cohort: Cohort, tasks: Sequence[Task], cores: int) -> None:
     # In a log file each refresh stays, so there it is seldom.
     every_s, failed = 0.2 if sys.stderr.isatty() else 10, 0
     with (
         _Bar(total=len(tasks), unit="file", mininterval=every_s, miniters=1) as bar,
-        closing(run_tasks(job, tasks, cores)) as ended,
+        closing(run_tasks(cohort, tasks, cores)) as ended,
     ):
         for _, row in ended:
             if row["status"] == FAILED:
@@ -50,7 +50,7 @@ def _run_here(job: Job, tasks: Sequence[Task], cores: int) -> None:
             bar.update()
 
 
-def _report(rows: dict[str, Row], summary: Path) -> None:
+def _report(rows: dict[str, SummaryRow], summary: Path) -> None:
     notices = Counter(row["message"] for row in rows.values() if row["status"] == CLEANED)
     del notices[""]
     for message, count in notices.most_common(NOTICES_SHOWN):
@@ -75,34 +75,34 @@ def clean_folder(
     plot: Path | None = None,
     cores: int = 1,
     cluster: Cluster | None = None,
-) -> dict[str, Row]:
+) -> dict[str, SummaryRow]:
     """Clean what `output` does not hold yet. Returns each recording's row of the summary."""
     recipe.check(quality, plot)
-    job = Job(source.resolve(), output.resolve(), recipe, digest_of(recipe))
-    tasks = plan(job, output_format, quality, plot)
-    with locked(job.output):
-        rows = {task.source: recorded_row(job, task) or {"status": PENDING} for task in tasks}
+    cohort = Cohort(source.resolve(), output.resolve(), recipe, digest_of(recipe))
+    tasks = plan(cohort, output_format, quality, plot)
+    with locked(cohort.output):
+        rows = {task.source: recorded_row(cohort, task) or {"status": PENDING} for task in tasks}
         due = [task for task in tasks if rows[task.source]["status"] != CLEANED]
         pending = (task for task in due if rows[task.source]["status"] == PENDING)
-        if outdated := sum(receipt_path(job, task).exists() for task in pending):
+        if outdated := sum(receipt_path(cohort, task).exists() for task in pending):
             log.info("%d to do again: their files, the flags or ecgsift have changed", outdated)
         for task in due:
             if rows[task.source]["status"] != PENDING:  # the cause of a failure may have passed
-                receipt_path(job, task).unlink()
+                receipt_path(cohort, task).unlink()
                 rows[task.source] = {"status": PENDING}
-        remove_partial_files(job, tasks)
-        write_summary(job.output / SUMMARY, rows)
+        remove_partial_files(cohort, tasks)
+        write_summary(cohort.output / SUMMARY, rows)
         done = len(tasks) - len(due)
         log.info("%d files, %d already done; cleaning with %s", len(tasks), done, recipe.method)
         try:
             if due and cluster:
-                run_on_cluster(job, due, cluster)
+                run_on_cluster(cohort, due, cluster)
             elif due:
-                _run_here(job, due, cores)
+                _run_here(cohort, due, cores)
         finally:
-            remove_partial_files(job, due)
+            remove_partial_files(cohort, due)
             for task in due:
-                rows[task.source] = recorded_row(job, task) or {"status": PENDING}
-            write_summary(job.output / SUMMARY, rows)
+                rows[task.source] = recorded_row(cohort, task) or {"status": PENDING}
+            write_summary(cohort.output / SUMMARY, rows)
     _report(rows, output / SUMMARY)
     return rows

@@ -1,4 +1,4 @@
-"""What an output folder remembers: a receipt for each recording, written after its outputs.
+"""The state of an output folder: a receipt for each recording, written after its outputs.
 
 Each receipt is a file of its own, so that processes on many nodes need no lock between them.
 """
@@ -15,7 +15,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from ecgsift.cleaning.cohort.model import STATE, Job, Task
+from ecgsift.cleaning.cohort.model import STATE, Cohort, Task
 from ecgsift.errors import InputError
 from ecgsift.utils.files import read_json, sha256, write_text
 
@@ -23,7 +23,7 @@ FORMAT = 1
 LOCK_WAIT_S = 3.0  # for the workers of a run that was just killed
 CLEANED, SKIPPED, FAILED, PENDING = "cleaned", "skipped", "failed", "pending"
 
-Row = dict[str, Any]  # of the summary
+SummaryRow = dict[str, Any]  # one recording's line in summary.csv
 Fingerprints = dict[str, dict[str, Any]]
 
 
@@ -61,24 +61,26 @@ def fingerprints(folder: Path, names: Iterable[str]) -> Fingerprints:
 
 
 def _unchanged(folder: Path, files: Fingerprints) -> bool:
-    """Only a file that was touched, copied or moved is read to find out."""
+    """Whether the files are as recorded. One is hashed again only if its size or times differ."""
     return all(
         _stamp(folder / name) == known["stamp"] or sha256(folder / name) == known["sha256"]
         for name, known in files.items()
     )
 
 
-def receipt_path(job: Job, task: Task) -> Path:
+def receipt_path(job: Cohort, task: Task) -> Path:
     name = hashlib.sha256(os.fsencode(task.source)).hexdigest()[:32]
     return job.output / STATE / f"{name}.json"
 
 
-def write_receipt(job: Job, task: Task, row: Row, read: Fingerprints, wrote: Fingerprints) -> None:
+def write_receipt(
+    job: Cohort, task: Task, row: SummaryRow, read: Fingerprints, wrote: Fingerprints
+) -> None:
     content = {"job": job.digest, "task": asdict(task), "row": row, "read": read, "wrote": wrote}
     write_state(receipt_path(job, task), content)
 
 
-def recorded_row(job: Job, task: Task) -> Row | None:
+def recorded_row(job: Cohort, task: Task) -> SummaryRow | None:
     """How the task ended, if the options, the code, its inputs and its outputs are as they were."""
     receipt = read_state(receipt_path(job, task))
     with suppress(OSError, KeyError):
@@ -94,7 +96,7 @@ def recorded_row(job: Job, task: Task) -> Row | None:
 
 @contextmanager
 def locked(output: Path) -> Iterator[None]:
-    """One run at a time. The kernel drops the lock with the last process that inherited it."""
+    """Allow one run at a time. The kernel drops the lock with the last process that inherited it."""
     (output / STATE).mkdir(parents=True, exist_ok=True)
     with (output / STATE / "lock").open("w") as file:
         os.set_inheritable(file.fileno(), True)
@@ -110,8 +112,8 @@ def locked(output: Path) -> Iterator[None]:
         yield
 
 
-def remove_partial_files(job: Job, tasks: Iterable[Task]) -> None:
-    """What a killed process left half written, in the folders that this cohort writes to."""
+def remove_partial_files(job: Cohort, tasks: Iterable[Task]) -> None:
+    """Delete what a killed process left half written, in the folders that this cohort writes to."""
     folders = {job.output, job.output / STATE, *((job.output / t.output).parent for t in tasks)}
     for leftover in [path for folder in folders for path in folder.glob(".partial-*")]:
         if leftover.is_dir():

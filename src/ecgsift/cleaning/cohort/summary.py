@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from ecgsift.cleaning.cohort.state import Row
+from ecgsift.cleaning.cohort.state import SummaryRow
 from ecgsift.utils.csv_rows import write_rows
 from ecgsift.utils.text import as_cell, printable
 
@@ -14,7 +14,7 @@ COLUMNS = (
 TEXT_COLUMNS = ("file", "output", "format", "message")
 
 
-def write_summary(path: Path, rows: Mapping[str, Row]) -> None:
+def write_summary(path: Path, rows: Mapping[str, SummaryRow]) -> None:
     """`rows` are keyed by the recording's name."""
     named = [{"file": name, **row} for name, row in rows.items()]
     for row in named:

@@ -4,15 +4,22 @@ import os
 
 import numpy as np
 
-from ecgsift.cleaning.cohort.model import Job, Task
-from ecgsift.cleaning.cohort.state import CLEANED, FAILED, SKIPPED, Row, fingerprints, write_receipt
+from ecgsift.cleaning.cohort.model import Cohort, Task
+from ecgsift.cleaning.cohort.state import (
+    CLEANED,
+    FAILED,
+    SKIPPED,
+    SummaryRow,
+    fingerprints,
+    write_receipt,
+)
 from ecgsift.cleaning.file import Cleaned, clean_recording
 from ecgsift.cleaning.quality_table import rounded
 from ecgsift.errors import InputError
 from ecgsift.utils.notices import collected_notices
 
 
-def _facts(cleaned: Cleaned) -> Row:
+def _facts(cleaned: Cleaned) -> SummaryRow:
     recording, quality = cleaned.recording, cleaned.quality
     leads, samples = recording.signals.shape
     facts = {
@@ -32,7 +39,7 @@ def _facts(cleaned: Cleaned) -> Row:
     }
 
 
-def record_failure(job: Job, task: Task, message: str, status: str = FAILED) -> Row:
+def record_failure(job: Cohort, task: Task, message: str, status: str = FAILED) -> SummaryRow:
     # The summary has the file's name in a column of its own.
     message = message.removeprefix(f"{job.source / task.source}: ")
     message = message.replace(f"{job.source}{os.sep}", "")
@@ -45,7 +52,7 @@ def record_failure(job: Job, task: Task, message: str, status: str = FAILED) -> 
     return row
 
 
-def run_task(job: Job, task: Task, threads: int) -> Row:
+def run_task(job: Cohort, task: Task, threads: int) -> SummaryRow:
     output = job.output / task.output
     quality, plot = (job.output / name if name else None for name in (task.quality, task.plot))
     try:

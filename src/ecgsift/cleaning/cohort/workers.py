@@ -16,8 +16,8 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from ecgsift.cleaning.cohort.model import Job, Task
-from ecgsift.cleaning.cohort.state import Row
+from ecgsift.cleaning.cohort.model import Cohort, Task
+from ecgsift.cleaning.cohort.state import SummaryRow
 from ecgsift.cleaning.cohort.task import record_failure, run_task
 
 # A fork spares each worker seconds of imports, but is unsafe with macOS's system libraries.
@@ -30,7 +30,7 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _serve(pipe: Connection, job: Job, threads: int) -> None:
+def _serve(pipe: Connection, cohort: Cohort, threads: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent gets it too, and ends this process
     threading.Thread(target=_end_with_parent, daemon=True).start()
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
@@ -39,15 +39,15 @@ def _serve(pipe: Connection, job: Job, threads: int) -> None:
         while True:
             task = pipe.recv()
             try:
-                pipe.send(run_task(job, task, threads))
+                pipe.send(run_task(cohort, task, threads))
             except OSError as error:  # not even the receipt could be written
                 pipe.send(error)
 
 
 class _Worker:
-    def __init__(self, job: Job, threads: int) -> None:
-        self.job, (self.pipe, far_end) = job, CONTEXT.Pipe()
-        self.process = CONTEXT.Process(target=_serve, args=(far_end, job, threads), daemon=True)
+    def __init__(self, cohort: Cohort, threads: int) -> None:
+        self.cohort, (self.pipe, far_end) = cohort, CONTEXT.Pipe()
+        self.process = CONTEXT.Process(target=_serve, args=(far_end, cohort, threads), daemon=True)
         self.process.start()
         far_end.close()
 
@@ -56,7 +56,7 @@ class _Worker:
         with suppress(ConnectionError):  # `result` tells of its death
             self.pipe.send(task)
 
-    def result(self) -> Row:
+    def result(self) -> SummaryRow:
         try:
             answer = self.pipe.recv()
         except (EOFError, ConnectionError):
@@ -64,7 +64,7 @@ class _Worker:
             code = self.process.exitcode
             cause = signal.strsignal(-code) if code < 0 else f"exit status {code}"
             message = f"its process died ({cause}); if memory ran out, try fewer --jobs"
-            return record_failure(self.job, self.task, message)
+            return record_failure(self.cohort, self.task, message)
         if isinstance(answer, OSError):
             raise answer
         return answer
@@ -76,8 +76,8 @@ class _Worker:
 
 
 def run_tasks(
-    job: Job, tasks: Sequence[Task], cores: int
-) -> Generator[tuple[Task, Row], None, None]:
+    job: Cohort, tasks: Sequence[Task], cores: int
+) -> Generator[tuple[Task, SummaryRow], None, None]:
     """Yield each task as it ends. The largest start first, so that none is left to run alone."""
     waiting = deque(sorted(tasks, key=job.size_of, reverse=True))
     threads = max(1, cores // max(1, len(tasks)))

@@ -31,7 +31,7 @@ class Chunk(NamedTuple):
 
 
 def resolution_for(samples: int) -> Resolution:
-    """For that many samples over all leads."""
+    """The Resolution of a page that holds this many samples over all leads."""
     # Thinned traces cannot be subtracted, so what was removed is then stored as a third.
     stride = 1 if 2 * samples <= MAX_VALUES else math.ceil(3 * samples / MAX_VALUES)
     step_cm = FINE_STEP_CM if samples <= FINE_UP_TO else COARSE_STEP_CM
@@ -46,7 +46,7 @@ def chunks_of(
     resolution: Resolution,
     listed: Iterable[Stretch],
 ) -> Iterator[Chunk]:
-    """Those around a listed stretch are never thinned."""
+    """Pack each lead's samples in chunks. Those around a listed stretch are never thinned."""
     size = resolution.chunk
     whole = {
         (lead, int((second + offset) * fs) // size)

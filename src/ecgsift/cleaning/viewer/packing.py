@@ -11,7 +11,7 @@ GAP, RESTART = -128, -127  # the two bytes that are no difference
 
 
 def deflated(data: bytes, strategy: int = zlib.Z_DEFAULT_STRATEGY) -> str:
-    """In base64, which can stand in a page as it is."""
+    """Compress, and encode in base64, which can stand in a page as it is."""
     packer = zlib.compressobj(strategy=strategy)
     return base64.b64encode(packer.compress(data) + packer.flush()).decode("ascii")
 
