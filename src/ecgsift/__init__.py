@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ecgsift._moved import MovedModules, current_name
+from ecgsift.utils.home import ensure_cache_folder
 
 if TYPE_CHECKING:
     from ecgsift.methods.apply import denoise, denoise_with_quality
@@ -25,6 +26,7 @@ _MODULES = {
 
 # First, since the caches that an update leaves in an old folder would pass for a package.
 sys.meta_path.insert(0, MovedModules())
+ensure_cache_folder()
 
 
 def __getattr__(name: str) -> Any:
