@@ -1,13 +1,12 @@
 """The text and numbers in WFDB and EDF headers, which should be ASCII and often are not."""
 
-import codecs
 import math
 import re
 import unicodedata
-from contextlib import suppress
 
 from ecgsift.errors import InputError
 from ecgsift.recordings.model import Hints, ascii_unit, is_counts, millivolts_per
+from ecgsift.recordings.text_encoding import header_encoding
 
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+", re.ASCII)
@@ -15,13 +14,8 @@ SPELLED = str.maketrans({"\N{DEGREE SIGN}": "deg", "\N{GREEK CAPITAL LETTER OMEG
 
 
 def decode(raw: bytes, encoding: str | None = None) -> str:
-    """UTF-8 if it is that, and else in the given encoding or Windows-1252."""
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return raw.decode("utf-16", "replace")
-    for name in ("utf-8-sig", encoding or "cp1252"):
-        with suppress(UnicodeError):
-            return raw.decode(name)
-    return raw.decode("latin-1")
+    """The text of a header, field or note, without a byte-order mark."""
+    return raw.decode(encoding or header_encoding(raw), "replace").removeprefix("\ufeff")
 
 
 def number(text: str, field: str, decimal: str | None = None) -> float:

@@ -1,6 +1,5 @@
 """Working out from its first lines the encoding and the delimiter of a CSV file."""
 
-import codecs
 import csv
 import logging
 import re
@@ -15,6 +14,7 @@ from ecgsift.recordings.tabular import csv_cells as cells
 from ecgsift.recordings.tabular.csv_cells import Row
 from ecgsift.recordings.tabular.csv_exports import watch_statement
 from ecgsift.recordings.tabular.csv_preamble import stated_unit
+from ecgsift.recordings.text_encoding import table_encoding
 
 _ONE_NUMBER = re.compile(r"[+-]?(?:\d+|\d{1,3}(?:\.\d{3})+(?=,\d{3}$))(?:,\d+(?:[eE][+-]?\d+)?)?")
 
@@ -32,24 +32,10 @@ def split(lines: Iterable[str], delimiter: str) -> list[Row]:
 
 
 def encoding_of(head: bytes) -> str:
-    marks = {
-        codecs.BOM_UTF32_LE: "utf-32",
-        codecs.BOM_UTF16_LE: "utf-16",
-        codecs.BOM_UTF16_BE: "utf-16",
-    }
-    for mark, encoding in marks.items():
-        if head.startswith(mark):
-            return encoding
-    if head.count(0) > len(head) / 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        log.warning(
-            "the file is not UTF-8, so its text is read as Windows-1252; --encoding overrides that"
-        )
-        return "cp1252"
-    return "utf-8-sig"
+    if (encoding := table_encoding(head)) in ("cp1252", "latin-1"):
+        name = "Windows-1252" if encoding == "cp1252" else "Latin-1"
+        log.warning("the file is not UTF-8, so it is read as %s; --encoding overrides that", name)
+    return encoding
 
 
 def _values_per_row(lines: list[str], delimiter: str) -> int:

@@ -93,9 +93,9 @@ def _head(sample: list[Row], at: int, decimal: str) -> tuple[Floats, bool]:
 
 
 def _width(data: list[Row]) -> int:
-    """A number beyond the usual columns is a fault, unless several rows have one."""
-    tally = Counter(len(trimmed(row)) for row in data)
+    """The number of columns. An extra cell counts if several rows have one, and it is no comment."""
     usual = Counter(map(len, data)).most_common(1)[0][0]
+    tally = Counter(len(trimmed(row)) for row in data if not cells.is_comment(row[usual:] or [""]))
     width = max(width for width, count in tally.items() if count > 2 or width <= usual)
     if width > MOST_COLUMNS:
         raise InputError(f"the rows have {width:,} cells, and a table may have {MOST_COLUMNS:,}")
@@ -176,16 +176,24 @@ def _merged(own: Row, stated: Row, width: int) -> Row:
 
 
 def count_lines(path: Path, encoding: str) -> int:
-    """Or one more."""
+    """The number of lines, or one more."""
     with path.open(encoding=encoding, errors="replace") as file:
         return 1 + sum(block.count("\n") for block in iter(lambda: file.read(1 << 20), ""))
+
+
+def _whole_characters(head: bytes) -> bytes:
+    """The head of a file may end within a character, which would rule out the right encoding."""
+    return next((head[:n] for n in range(len(head) // 4 * 4, 0, -4) if head[n - 1] < 128), head)
 
 
 def first_lines(path: Path, hints: Hints) -> tuple[list[str], str, str]:
     """The lines at the head of a file, with its encoding and delimiter."""
     with path.open("rb") as file:
         head = file.read(HEAD_BYTES)
-    encoding = hints.encoding or encoding_of(head)
+    encoding = hints.encoding or encoding_of(_whole_characters(head))
+    encoding = (
+        "utf-8-sig" if encoding == "utf-8" else encoding
+    )  # the same, but drops a leading mark
     lines = re.split(r"\r\n|\r|\n", codecs.getincrementaldecoder(encoding)("replace").decode(head))
     # The last line is cut short. A long one is kept, for it may be a whole lead.
     if not lines[-1] or (len(head) == HEAD_BYTES and len(lines[-1]) < HEAD_BYTES / 16):

@@ -60,7 +60,9 @@ def first_data_row(rows: list[Row]) -> int:
         if len(found) > MOST_ODD_ROWS:
             break
     if not found:
-        raise InputError("no rows of numbers were found; if there are some, pass --delimiter")
+        raise InputError(
+            "no rows of numbers were found; if there are some, pass --delimiter or --encoding"
+        )
     first = found[0]
     while columns == [0] and first and rows[first - 1] == [""]:
         first -= 1  # a quoted empty cell, which is how pandas writes a gap
