@@ -11,7 +11,7 @@ from ecgsift.recordings.model import is_counts, millivolts_per
 from ecgsift.utils.arrays import Floats
 
 Row = list[str]
-GAPS = {"", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-"}
+GAPS = {"", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "!"}  # "!" is a lead off
 SECONDS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
     **dict.fromkeys(("ms", "msec", "msecs", "millis", "millisec"), 1e-3),

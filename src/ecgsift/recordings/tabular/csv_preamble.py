@@ -106,7 +106,7 @@ def _is_ecg_unit(text: str) -> bool:
 def stated_unit(line: str) -> str | None:
     """From "Unit: mV", "values in microvolts", or a line that is a unit and no more."""
     found = re.findall(
-        rf"(?:\b(?:{_UNIT_KEY})(?!\w){_TO_VALUE}|^(?:scale|y[ _-]?axis) ?[:=]\s*"
+        rf"(?:\b(?:{_UNIT_KEY})(?!\w){_TO_VALUE}|^(?:scale|y[ _-]?axis) ?[:=]+\s*"
         r"|(?:\b(?:data|values|amplitudes?|signals?|samples|ecg|voltages?)|hz)[,\t]? ?(?:is |are )?in )"
         r"[(\[]?((?:adc )?\w+)(?![\w/])",
         line,
@@ -117,7 +117,7 @@ def stated_unit(line: str) -> str | None:
 
 def _listed(key: str, line: str) -> Row:
     """The values after a key that starts the line."""
-    if not (match := re.match(rf"(?:{key}) ?(?:[:=]\s*|[\t,;]\s*)(.+)", line, re.IGNORECASE)):
+    if not (match := re.match(rf"(?:{key}) ?(?:[:=]+|[\t,;])\s*(.+)", line, re.IGNORECASE)):
         return []
     return [part.strip(' "') for part in re.split(r"[\t,;]", match[1])]
 

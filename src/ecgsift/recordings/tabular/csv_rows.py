@@ -31,6 +31,9 @@ class _Data:
         self.first_skipped = self.first_gap = 0  # lines of blank rows
         self.ignored = list(layout.ignored)
         self.noted = False
+        top = next(iter(rows()), [])
+        titled = top and top[0][:1].isalpha() and cells.is_value(layout.sample[0][0])
+        self.title = top[0] if titled and not cells.is_gap(cells.tidy(top[0])) else None
         some = layout.sample[:100]
         filled = (sum(cells.is_value(row[at]) for row in some) for at in range(self.width))
         self.required = max(
@@ -49,6 +52,11 @@ class _Data:
         most = islice(rows, max(0, self.layout.most_rows - LAST_ROWS))
         blanks: list[int] = []  # gaps, if a sample follows them
         for line, row in chain(most, self._without_closing_rows(rows)):
+            if row and row[0] == self.title:
+                raise InputError(
+                    f"the file holds several blocks: line {line} starts a second one, "
+                    "with headings of its own; save each block as a file"
+                )
             plain = len(row) == width and row[0][:1] not in "#% \t\x1a\0"  # nearly always
             if not (plain or (row == [""] and width == 1)):  # pandas quotes an empty cell
                 if not "".join(row).strip(" \t\x1a\0"):

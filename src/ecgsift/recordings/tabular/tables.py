@@ -10,10 +10,12 @@ import numpy as np
 
 from ecgsift.errors import InputError
 from ecgsift.recordings.model import Hints, Ignored, Recording, allocate
+from ecgsift.recordings.signal_names import says_time
 from ecgsift.recordings.start_times import Start, timestamp_start
 from ecgsift.recordings.tabular.columns import (
     COUNTER,
     RATE,
+    TEXT,
     Column,
     leads_and_ignored,
     not_ecg,
@@ -68,6 +70,11 @@ def read_table(table: Table, path: Path, hints: Hints) -> Recording:
     rates += [float(known(columns[at].head)[0]) for at, role in enumerate(roles) if role == RATE]
     time = best_time_column(columns, roles)
     steps = Steps(time) if time else None
+    wordy = [one.name for one in columns if one.role == TEXT and says_time(one.name)]
+    if wordy and not (steps or rates or hints.fs):
+        raise InputError(
+            f"the column {wordy[0]!r} holds text; write its times as plain numbers, or pass --fs HZ"
+        )
     fs = 0.0 if steps else settled_rate(rates, hints)  # fail before reading
     leads, ignored = leads_and_ignored(
         columns, roles, time.index if time else None, table.unit, hints
