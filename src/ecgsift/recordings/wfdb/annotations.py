@@ -5,7 +5,6 @@ wfdb's reader takes any file for one, never returns from some, and drops the not
 """
 
 import logging
-import os
 import re
 import struct
 from collections.abc import Collection, Iterator, Sequence
@@ -14,6 +13,7 @@ from pathlib import Path
 from ecgsift.errors import InputError
 from ecgsift.recordings.header_text import decode, plain_decimal
 from ecgsift.recordings.model import MAX_ANNOTATIONS, Annotation, Ignored
+from ecgsift.recordings.wfdb.folder import namesakes
 
 SYMBOLS = {
     code: symbol
@@ -74,6 +74,8 @@ def read_annotations(path: Path, fs: float, encoding: str | None = None) -> list
     if path.stat().st_size > MAX_BYTES:
         raise InputError(f"an annotation file may have at most {MAX_BYTES >> 20} MB")
     annotator = "" if path.suffix[1:].lower() == REFERENCE else path.suffix[1:]
+    if encoding and b"\0" in "a".encode(encoding):
+        encoding = None  # that is the header's UTF-16, which no note can be in: a zero byte ends it
     symbols, defining = dict(SYMBOLS), False
     found: list[Annotation] = []
     for time, code, fields, raw in _entries(path.read_bytes()):
@@ -100,11 +102,15 @@ def read_annotations(path: Path, fs: float, encoding: str | None = None) -> list
 
 
 def annotations_beside(
-    header: Path, fs: float, signal_files: Collection[Path] = (), encoding: str | None = None
+    header: Path,
+    fs: float,
+    signal_files: Collection[Path] = (),
+    encoding: str | None = None,
+    names: Collection[str] | None = None,
 ) -> Iterator[tuple[Path, list[Annotation] | Ignored]]:
-    """The record's annotation files. The header does not list them, so each namesake is tried."""
+    """The record's annotation files. The header lists none, so `names` or its namesakes are tried."""
     prefix = f"{header.stem}."
-    for name in sorted(name for name in os.listdir(header.parent) if name.startswith(prefix)):
+    for name in sorted(name for name in names or namesakes(header) if name.startswith(prefix)):
         path, annotator = header.with_name(name), name.removeprefix(prefix)
         if ANNOTATOR.fullmatch(annotator) and path not in signal_files and path.is_file():
             try:

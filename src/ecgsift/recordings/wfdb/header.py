@@ -11,6 +11,7 @@ from ecgsift.errors import InputError
 from ecgsift.recordings.header_text import NUMBER, decode, number, stated_unit, whole_number
 from ecgsift.recordings.model import Hints, Ignored, millivolts_per
 from ecgsift.recordings.start_times import Start, wfdb_start
+from ecgsift.recordings.wfdb.folder import namesakes
 
 MAX_BYTES = 1 << 24
 NULL = "~"  # in place of a segment or signal file that holds nothing
@@ -49,9 +50,10 @@ def beside(header: Path, name: str) -> Path:
     if PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts or len(name) > 200:
         raise InputError(f"the header names {name[:200]!r}, which is outside its folder")
     path = header.parent / name
-    if path.is_file() or not header.parent.is_dir():
+    if path.is_file() or not path.parent.is_dir():
         return path
-    return next((p for p in header.parent.iterdir() if p.name.lower() == name.lower()), path)
+    found = (other for other in namesakes(path) if other.lower() == path.name.lower())
+    return path.with_name(next(found, path.name))
 
 
 def _lines(path: Path, encoding: str | None) -> list[str]:

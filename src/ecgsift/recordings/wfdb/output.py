@@ -17,10 +17,12 @@ from ecgsift.recordings.rounding import centre_and_reach, exact_centre, warn_if_
 from ecgsift.recordings.wfdb.annotations import (
     ANNOTATOR,
     REFERENCE,
+    USUAL,
     annotation_bytes,
     annotations_beside,
     read_annotations,
 )
+from ecgsift.recordings.wfdb.folder import namesakes
 from ecgsift.recordings.wfdb.header import ANNOTATOR_COMMENT, UNIT_COMMENT, annotators_written
 
 FULL_SCALE, MISSING = 32767, -32768  # of format 16
@@ -55,7 +57,9 @@ def files_outdated(path: Path) -> list[Path]:
 
 def warn_of_other_annotations(path: Path, recording: Recording) -> None:
     own = files_written(path, recording)
-    if others := [file.name for file, _ in annotations_beside(path.with_suffix(".hea"), 1, own)]:
+    header = path.with_suffix(".hea")
+    names = {*namesakes(header, current=False), *(f"{header.stem}.{suffix}" for suffix in USUAL)}
+    if others := [file.name for file, _ in annotations_beside(header, 1, own, names=names)]:
         log.warning(
             "%s is from before, and will be read as annotations of the new record",
             ", ".join(others),
