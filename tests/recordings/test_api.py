@@ -96,3 +96,17 @@ def test_every_public_name_is_there():
 def test_an_encoding_must_be_one_of_text():
     with pytest.raises(ValueError, match="--encoding: 'hex'"):
         ecgsift.read("in.csv", encoding="hex")
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".hea", ".edf"])
+def test_control_characters_in_a_name_reach_no_output(tmp_path, suffix):
+    source = tmp_path / "in.csv"
+    source.write_text(
+        "t\a (s),II\x1b[2J\u202e (mV)\n" + "".join(f"{n / 250},{n % 7}\n" for n in range(500))
+    )
+    recording = ecgsift.read(source)
+    assert recording.names == [r"II\x1b[2J\u202e"]
+    assert recording.clock[0].isprintable()
+    ecgsift.write(replace(recording, names=["V1\x1b[2J"]), target := tmp_path / f"out{suffix}")
+    assert b"V1\x1b" not in target.read_bytes()
+    assert ecgsift.read(target).names == [r"V1\x1b[2J"]

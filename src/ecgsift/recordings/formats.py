@@ -10,7 +10,7 @@ from types import ModuleType
 from ecgsift.errors import InputError
 from ecgsift.recordings.edf import files as edf_files
 from ecgsift.recordings.matlab import files as mat_files
-from ecgsift.recordings.model import Hints, Recording
+from ecgsift.recordings.model import Hints, Recording, with_printable_names
 from ecgsift.recordings.tabular import csv_files, npy_files, xlsx_files
 from ecgsift.recordings.wfdb import files as wfdb_files
 from ecgsift.recordings.wfdb import output as wfdb_output
@@ -85,7 +85,7 @@ def read_recording(path: Path, hints: Hints) -> Recording:
     if path.suffix.lower() == ".mat" and not hints.variable and path in parts_of(header):
         module = wfdb_files  # PhysioNet's challenges keep the rate and the gain in the header
     try:
-        return module.read(path, hints)
+        return with_printable_names(module.read(path, hints))
     except (InputError, OSError) as error:
         raise InputError(f"{path}: {error}") from error
     except MemoryError:
@@ -113,6 +113,7 @@ def check_writable(recording: Recording, path: Path) -> None:
 
 def write_recording(recording: Recording, path: Path) -> None:
     """The files take their names only once all of them are complete."""
+    recording = with_printable_names(recording)
     check_writable(recording, path)
     path, module = _named(path)
     with tempfile.TemporaryDirectory(prefix=".partial-", dir=path.parent) as scratch:

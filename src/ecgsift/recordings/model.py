@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, time
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ecgsift.errors import InputError
+from ecgsift.utils.text import printable
 
 MAX_SAMPLES = 350_000_000  # over all leads: 24 hours of two leads at 2,000 Hz
 DOUBLE_UP_TO = 50_000_000  # larger recordings are held in single precision, to stay under 2 GB
@@ -78,6 +79,21 @@ class Recording:
     ignored: list[Ignored] = field(default_factory=list)
     annotations: list[Annotation] = field(default_factory=list)
     not_ecg: list[str] = field(default_factory=list)  # names, such as EEG, whose unit is an ECG's
+
+
+def with_printable_names(recording: Recording) -> Recording:
+    """With control characters in names and units spelled out, so that no output holds one."""
+
+    def shown(text: str) -> str:
+        return printable(re.sub(r"[\t\n\r]+", " ", text))
+
+    return replace(
+        recording,
+        names=list(map(shown, recording.names)),
+        units=list(map(shown, recording.units)),
+        not_ecg=list(map(shown, recording.not_ecg)),
+        clock=recording.clock and (shown(recording.clock[0]), recording.clock[1]),
+    )
 
 
 def millivolts_per(unit: str) -> float | None:
