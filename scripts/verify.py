@@ -11,6 +11,7 @@ from ecgsift.report.verify import (
     moved_in_forensics,
     moved_in_paper,
 )
+from ecgsift.reproduction.audit.paper_verdict import results_of, unsupported, written_verdict
 from ecgsift.reproduction.config.load import read_catalogue
 from ecgsift.reproduction.papers import find_plan
 from ecgsift.utils.rule_context import job
@@ -29,6 +30,8 @@ with job(snakemake.log[0]):
         else:
             in_db = "(dB)" in find_plan(key).headline.caption
             moved += moved_in_paper(run, reference, key, catalogue, in_db)
+            if verdict := written_verdict(Path(params.config), key):
+                moved += unsupported(key, verdict, results_of(key, run / key, reference))
         if params.forensics:
             moved += moved_in_forensics(run, reference, key)
     if params.leaderboard:

@@ -129,11 +129,21 @@ def test_many_conditions_do_not_stand_in_for_records():
 
 
 def test_wangs_rivals_are_judged_on_afds_own_input():
-    tags = {"record": range(16), "length": [3600]}
+    tags = {"record": range(16), "length": [3600], "snr_in": [10]}
     own = made_up("white", "gain_db", {"afd": 6, "emd": 4, "eemd": 7}, **tags)
     quoted = made_up("white_rivals", "gain_db", {"emd": 1, "eemd": 1}, **tags)
     outcome, evidence, _ = judged("wang", "EMD and EEMD", pd.concat([own, quoted]))
-    assert outcome == "partly" and "30-minute" in evidence and "same 10 s" in evidence
+    assert outcome == "fails" and "30-minute" in evidence and "same 10 s" in evidence
+
+
+@pytest.mark.parametrize(("records", "outcome"), [(9, "holds"), (8, "fails")])
+def test_on_most_records_is_a_majority_and_needs_no_significance(records, outcome):
+    scores = {"afd": lambda case: 6 if case["record"] < records else 3, "emd": 4, "eemd": 5}
+    rows = made_up("white", "gain_db", scores, record=range(16), length=[3600], snr_in=[10])
+    found, evidence, margin = judged("wang", "on most records", rows)
+    assert (found, margin > 0) == (outcome, outcome == "holds")
+    assert f"best on {records} of 16" in evidence
+    assert judged("wang", "EEMD is significant", rows)[0] == "fails"
 
 
 def four_schemes(pdaf, others):
@@ -154,7 +164,7 @@ def test_dais_best_scheme_is_named_only_if_it_wins(pdaf, others, outcome, found)
     rows = four_schemes(pdaf, others)
     assert judged("dai", "PDAF is", rows)[0] == outcome
     verdict, evidence, _ = judged("dai", "PEAF is", rows)
-    assert verdict == "fails" and "meant PEAF" in evidence and f"find that {found}" in evidence
+    assert verdict == "fails" and "names both" in evidence and f"find that {found}" in evidence
 
 
 def test_dais_claims_survive_a_run_in_which_every_filter_diverges():

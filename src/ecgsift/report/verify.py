@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from pathlib import Path
 
+from ecgsift.reproduction.audit.gather import rows_of
 from ecgsift.utils.csv_rows import read_rows
 
 RELATIVE = 0.005
@@ -19,6 +20,7 @@ TOLERANCES = (
 SHEET_KEYS = {
     "comparison.csv": ("artefact", "row", "column"),
     "agreement.csv": ("artefact",),
+    "verdicts.csv": ("artefact",),
     "checks.csv": ("check",),
     "claims.csv": ("claim",),
     "robustness.csv": ("claim", "reading"),
@@ -30,9 +32,9 @@ BENCHMARK_KEYS = {
     "fidelity.csv": ("method", "feature", "noise", "snr_in"),
     "deepfilter.csv": ("method", "origin"),
 }
-NOT_COMPARED = {"note", "evidence", "seconds_per_minute"}
+NOT_COMPARED = {"note", "evidence", "reason", "rank_correlations", "seconds_per_minute"}
 
-Rows = list[dict[str, str]]
+Sheet = list[dict[str, str]]
 
 
 def _same(old: str, new: str, in_db: bool) -> bool:
@@ -46,7 +48,7 @@ def _same(old: str, new: str, in_db: bool) -> bool:
 
 
 def moved_rows(
-    name: str, before: Rows, after: Rows, keys: tuple[str, ...], in_db: set[str]
+    name: str, before: Sheet, after: Sheet, keys: tuple[str, ...], in_db: set[str]
 ) -> Iterator[str]:
     """A line for each difference. `in_db` names the sheets, artefacts or columns in dB."""
     old, new = ({tuple(row[key] for key in keys): row for row in rows} for rows in (before, after))
@@ -63,17 +65,18 @@ def moved_rows(
 
 
 def moved_in_paper(
-    run: Path, reference: Path, key: str, catalogue: Rows, readings_in_db: bool
+    run: Path, reference: Path, key: str, catalogue: Sheet, readings_in_db: bool
 ) -> Iterator[str]:
     """Every printed value, claim, reading and table cell of one paper that is out of tolerance."""
     entries = [entry for entry in catalogue if entry["paper"] == key]
     in_db = {entry["artefact"] for entry in entries if "(dB)" in entry["title"]}
+    in_db |= {"printed_gap_db", "furthest_draw_db"}
     in_db |= {f"{key}/{name}.csv" for name in in_db} | (
         {f"{key}/readings.csv"} if readings_in_db else set()
     )
     for sheet, keys in SHEET_KEYS.items():
-        before = [row for row in read_rows(reference / sheet) if row["paper"] == key]
-        yield from moved_rows(f"{key}/{sheet}", before, read_rows(run / key / sheet), keys, in_db)
+        before, after = rows_of(reference / sheet, key), rows_of(run / key / sheet, key)
+        yield from moved_rows(f"{key}/{sheet}", before, after, keys, in_db)
     for name in (
         f"{key}/{entry['artefact']}.csv" for entry in entries if entry["part"] == "tables"
     ):
@@ -81,7 +84,7 @@ def moved_in_paper(
         yield from moved_rows(name, before, read_rows(run / name), ("row",), in_db)
 
 
-def moved_as_written(run: Path, reference: Path, key: str, catalogue: Rows) -> Iterator[str]:
+def moved_as_written(run: Path, reference: Path, key: str, catalogue: Sheet) -> Iterator[str]:
     """For a run that has only that set-up: its value and verdict for each printed value."""
     keys = SHEET_KEYS["comparison.csv"]
     before, after = (
@@ -98,7 +101,7 @@ def moved_as_written(run: Path, reference: Path, key: str, catalogue: Rows) -> I
 
 def moved_in_forensics(run: Path, reference: Path, key: str) -> Iterator[str]:
     for sheet, keys in FORENSIC_KEYS.items():
-        before = [row for row in read_rows(reference / sheet) if row["paper"] == key]
+        before = rows_of(reference / sheet, key)
         after = read_rows(run / key / sheet)
         in_db = {name for row in before[:1] for name in row if name.endswith(("_db", "margin"))}
         yield from moved_rows(f"{key}/{sheet}", before, after, keys, in_db)

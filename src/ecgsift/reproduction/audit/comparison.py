@@ -1,7 +1,7 @@
 """Each printed value beside its reproduced values, with the cause of any difference."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,9 +10,11 @@ import yaml
 
 from ecgsift.errors import InputError
 from ecgsift.render.cells import caveats_of
-from ecgsift.reproduction.audit.causes import cause_of, central_range
-from ecgsift.reproduction.audit.verdicts import verdict
-from ecgsift.reproduction.forensics.ranking import Place, matches
+from ecgsift.reproduction.audit.causes import are_narrow, cause_of, central_range
+from ecgsift.reproduction.audit.verdicts import INDEX, verdict
+from ecgsift.reproduction.forensics.chance import ChanceTest, Draws, chance_test
+from ecgsift.reproduction.forensics.ranking import matches, printed_values
+from ecgsift.reproduction.study.checks import Place
 from ecgsift.reproduction.study.labels import Departures, set_up_label, set_up_name
 from ecgsift.utils.csv_rows import read_rows
 from ecgsift.utils.files import read_json
@@ -20,21 +22,29 @@ from ecgsift.utils.files import read_json
 COLUMNS = (
     "paper", "artefact", "row", "column", "published", "reproduced", "low", "high", "verdict",
     "input", "note", "as_written", "as_written_verdict", "role", "cause", "set_up", "repeats",
+    "quantity",
 )  # fmt: skip
 CLAIM_COLUMNS = ("paper", "claim", "evidence", "outcome", "kind")
 UNEXPLAINED = "No note covers this difference."
+NOTE_PARTS = {
+    "ruled_out": "Ruled out: ",
+    "tested": "Tested: ",
+    "remark": "",
+    "unknown": "Unknown: ",
+}
 
-Row = dict[str, Any]
+ComparedValue = Mapping[str, Any]  # a row of comparison.csv
+Chances = Mapping[Place, Mapping[str, Any]]  # each value's entry from variants.draws.chance_values
 
 
 @dataclass(frozen=True)
 class Evidence:
     """What the causes rest on. Without it, values get verdicts and no causes."""
 
-    as_written: Mapping[Place, Row]  # cells
+    as_written: Mapping[Place, Mapping[str, Any]]  # the cells of its values.json
     departures: Departures
     choosers: list[Mapping[str, str]]  # the patterns of the values that chose a set-up
-    chance: Mapping[Place, Row]  # from pipeline.draws
+    chance: Chances
     faults: Mapping[Place, str] = field(default_factory=dict)  # the failed checks' evidence
 
 
@@ -42,9 +52,28 @@ def place_of(row: Mapping[str, str]) -> Place:
     return row["artefact"], row["row"], row["column"]
 
 
-def read_cells(values: Path) -> dict[Place, Row]:
+def read_cells(values: Path) -> dict[Place, dict[str, Any]]:
     return {
         (name, c["row"], c["column"]): c for name, table in read_json(values).items() for c in table
+    }
+
+
+def draws_of(chance: Chances) -> Draws:
+    return {place: entry["draws"] for place, entry in chance.items() if "draws" in entry}
+
+
+def table_chance(rows: Iterable[ComparedValue], chance: Chances) -> ChanceTest | None:
+    """The test of one table's printed values as a whole, without its indices."""
+    printed = printed_values(row for row in rows if row["quantity"] != INDEX)
+    return chance_test(printed, draws_of(chance))
+
+
+def _tables_within_chance(published: Sequence[ComparedValue], chance: Chances) -> set[str]:
+    return {
+        artefact
+        for artefact in {row["artefact"] for row in published}
+        if (test := table_chance((r for r in published if r["artefact"] == artefact), chance))
+        and test.passes
     }
 
 
@@ -57,19 +86,30 @@ def _ruled_out(notes: list[dict[str, str]], place: Place) -> str:
     note = next((note for note in notes if matches([note], place)), None)
     if note is None:
         return UNEXPLAINED
-    return note.get("ruled_out") or f"Tested: {note['tested']} Unknown: {note['unknown']}"
+    return " ".join(label + note[key] for key, label in NOTE_PARTS.items() if key in note)
 
 
-def _chance_remark(chance: Row, inside: bool) -> str:
-    if not (bounds := central_range(chance.get("draws", ()))):
+def _chance_remark(published: float, chance: Mapping[str, Any], cause: str) -> str:
+    bounds = central_range(chance.get("draws", ()))
+    if not bounds or cause not in ("spread", "unexplained"):
         return ""
-    return (
+    inside = bounds[0] <= published <= bounds[1]
+    remark = (
         f"It lies {'inside' if inside else 'outside'} {bounds[0]:.4g} to {bounds[1]:.4g}, the central "
         f"95% of {len(chance['draws'])} draws of {chance['what']}."
     )
+    if inside and cause == "unexplained":
+        return f"{remark} But that range is wide, and chance cannot explain its table."
+    return remark
 
 
-def _with_cause(row: Row, cell: Row, evidence: Evidence, notes: list[dict[str, str]]) -> Row:
+def _with_cause(
+    row: dict[str, Any],
+    cell: Mapping[str, Any],
+    evidence: Evidence,
+    notes: list[dict[str, str]],
+    within_chance: set[str],
+) -> dict[str, Any]:
     place, experiments = place_of(row), cell["trace"]["experiments"]
     first = (row.get("repeats") or place[0], *place[1:])
     written = evidence.as_written.get(place, {"value": math.nan})["value"]
@@ -82,19 +122,25 @@ def _with_cause(row: Row, cell: Row, evidence: Evidence, notes: list[dict[str, s
     }
     if not row["verdict"]:
         return row
+    published, draws = float(row["published"]), chance.get("draws", ())
+    # Wide draws cover almost any value, so they count only where they also cover the whole table.
+    telling = first[0] in within_chance or are_narrow(draws, row["quantity"])
     row["as_written_verdict"] = verdict(row["published"], written, row["quantity"])
     row["cause"] = cause = cause_of(
-        float(row["published"]), row["verdict"], row["as_written_verdict"],
-        place in evidence.faults, chance.get("draws", ()),
-    )  # fmt: skip
+        published,
+        row["verdict"],
+        row["as_written_verdict"],
+        at_fault=place in evidence.faults,
+        draws=draws if telling else (),
+    )
     # The reason is the part of the note that a table's values share.
     row["reason"] = {
         "set_up": f"{set_up_label(evidence.departures, experiments)}.",
         "print": evidence.faults.get(place),
         "unexplained": _ruled_out(notes, place),
     }.get(cause, "")
-    drawn = _chance_remark(chance, cause == "spread") if cause in ("spread", "unexplained") else ""
-    row["note"] = " ".join(filter(None, [row["note"], drawn, row["reason"]]))
+    remarks = [row["note"], _chance_remark(published, chance, cause), row["reason"]]
+    row["note"] = " ".join(filter(None, remarks))
     return row
 
 
@@ -107,12 +153,13 @@ def compare(
     *,
     simulated: bool,
     evidence: Evidence | None = None,
-) -> list[Row]:
+) -> list[dict[str, Any]]:
     """One row for each printed value. Simulated data gets no verdict."""
     cells = read_cells(values)
     explanations = yaml.safe_load(notes.read_text(encoding="utf-8")) or []
-    rows = []
-    for printed in read_rows(published):
+    printed_rows, rows = read_rows(published), []
+    within_chance = _tables_within_chance(printed_rows, evidence.chance) if evidence else set()
+    for printed in printed_rows:
         row = dict.fromkeys(COLUMNS, "") | {"paper": paper, **printed}
         cell = cells.get(place_of(printed))
         if cell is None:
@@ -139,7 +186,9 @@ def compare(
                 "as_written_verdict": row["verdict"],
                 "set_up": "as written",
             }
-        rows.append(row if evidence is None else _with_cause(row, cell, evidence, explanations))
+        else:
+            row = _with_cause(row, cell, evidence, explanations, within_chance)
+        rows.append(row)
     if rows and not any(row["input"] for row in rows):
         raise InputError(f"no value of {paper} has a row and column that {published.name} names")
     return rows

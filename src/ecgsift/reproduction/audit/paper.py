@@ -6,6 +6,7 @@ from ecgsift.reproduction.audit.agreement import agreement_rows
 from ecgsift.reproduction.audit.comparison import Evidence, compare, read_cells
 from ecgsift.reproduction.audit.gather import SHEETS
 from ecgsift.reproduction.audit.readings import DEFAULT, RECOVERED, headline_rows, robustness_rows
+from ecgsift.reproduction.audit.table_verdicts import verdict_rows
 from ecgsift.reproduction.config.set_ups import SetUp
 from ecgsift.reproduction.stages.context import Context
 from ecgsift.reproduction.study.layout import as_written_folder
@@ -37,7 +38,11 @@ def audit_paper(
     chance: Path | None = None,
     faults: Path | None = None,
 ) -> None:
-    """`findings` has a file for each reading, named after it. Causes need `chance`."""
+    """Write the paper's sheets and audit.json.
+
+    `findings` has a file for each reading, named after it. `chance` is the file of draws, without
+    which values get no causes, and `faults` the file of values that a failed check singles out.
+    """
     set_up = SetUp(settings, engine, settings.get("recovered", {}))
     evidence = _evidence(at, set_up, chance, faults) if chance else None
     caveats = {name: entry.caveat for name, entry in at.plan.contenders.items()}
@@ -46,12 +51,14 @@ def audit_paper(
         evidence=evidence,
     )  # fmt: skip
     found = {path.stem: read_json(path) for path in findings}
+    chances = evidence.chance if evidence else {}
     sheets = {
         "comparison.csv": comparison,
-        "agreement.csv": agreement_rows(comparison, evidence.chance if evidence else {}),
+        "agreement.csv": agreement_rows(comparison, chances),
         "claims.csv": found.get(RECOVERED, found[DEFAULT])["claims"],
         "readings.csv": headline_rows(at.key, found),
         "robustness.csv": robustness_rows(found),
+        "verdicts.csv": verdict_rows(comparison, chances, simulated=at.simulated),
     }
     for name, rows in sheets.items():
         write_rows(at.folder / name, SHEETS[name], rows)

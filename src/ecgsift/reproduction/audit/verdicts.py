@@ -1,9 +1,11 @@
-"""The verdict bands. They were set before any result and are not to be widened."""
+"""The verdict on one value. Its bands were set before any result, and are not to be widened."""
 
 import math
 from decimal import Decimal
 
 VERDICTS = ("match", "close", "differs")
+AGREEING = VERDICTS[:2]
+INDEX = "index"  # such as an IMF's number: its band is so wide that it is counted apart
 BANDS = (
     ("dB", "within 0.5", "within 2"),
     ("Correlation", "within 0.005", "within 0.02"),
@@ -20,7 +22,7 @@ def _limits(published: str, quantity: str) -> tuple[float, float]:
         "correlation": (0.005, 0.02),
         "count": (max(1, 0.05 * size), max(2, 0.25 * size)),
         "other": (max(half_digit, 0.05 * size), 0.25 * size),
-    }[quantity]
+    }["count" if quantity == INDEX else quantity]
 
 
 def verdict(published: str, reproduced: float, quantity: str) -> str:

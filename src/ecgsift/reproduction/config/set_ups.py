@@ -54,6 +54,10 @@ class SetUp:
                 choices |= self.inherited(search) | dict(answer)
         return departures_in(self.paper["axes"], choices)
 
+    def changes(self, experiment: str) -> dict[str, Any]:
+        """The settings that differ from those as written, by dotted path."""
+        return changes_of(self.paper["axes"], self.departures(experiment))
+
     def under(self, choices: Choices, sizes: Settings | None = None) -> dict[str, Any]:
         """The signals, methods, analysis and engine settings with these choices made."""
         written = {section: self.paper[section] for section in SECTIONS} | {"engine": self.engine}

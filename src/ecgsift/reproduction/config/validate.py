@@ -21,9 +21,8 @@ from ecgsift.utils.arrays import Settings
 
 def with_changes(settings: Settings, changes: Settings) -> dict[str, Any]:
     """A copy of nested settings, with values replaced at dotted paths."""
-    changed = json.loads(
-        json.dumps(settings)
-    )  # unlike deepcopy, this parts what YAML aliases share
+    # Unlike deepcopy, this gives each use of a YAML alias its own copy.
+    changed = json.loads(json.dumps(settings))
     for path, value in changes.items():
         *parents, key = path.split(".")
         section = changed
@@ -45,6 +44,7 @@ def config_under(config: Settings, key: str, reading: str) -> dict[str, Any]:
 
 
 def pairs_of(plan: Plan, reading: Settings) -> list[tuple[str, str]]:
+    """The (contender, experiment) pairs that a config entry's lists of those names select."""
     contenders = reading.get("contenders", plan.contenders)
     unknown = {*reading["experiments"], *contenders} - {*plan.experiments, *plan.contenders}
     if unknown:
@@ -58,8 +58,8 @@ def pairs_of(plan: Plan, reading: Settings) -> list[tuple[str, str]]:
 
 @cache
 def _validator(schema_path: Path) -> Any:
-    """The run's schema with each paper's put in. Jobs never get here, and are spared the import."""
-    import jsonschema
+    """A validator of the run's schema, with each paper's own schema inserted."""
+    import jsonschema  # slow to import, and only Snakemake's own process validates
 
     text = schema_path.read_text(encoding="utf-8")
     schema, anchors = yaml.load(text, LOADER), text[: text.index("\n<<: *closed")]
@@ -102,8 +102,9 @@ def _search_faults(plan: Plan, paper: Settings) -> Iterator[str]:
     for name, axis in axes.items():
         if next(iter(axis["options"].values())):
             yield f"axes.{name}: the first option is as written, and may set nothing"
-        for option in set(axis.get("diagnoses", ())) - set(axis["options"]):
-            yield f"axes.{name}.diagnoses: there is no option {option!r}"
+        for kind in ("diagnoses", "inadmissible"):
+            for option in set(axis.get(kind, ())) - set(axis["options"]):
+                yield f"axes.{name}.{kind}: there is no option {option!r}"
     for name in set(paper.get("multiverse", {}).get("axes", ())) - set(axes):
         yield f"multiverse.axes: there is no axis {name!r}"
     for name in paper.get("recovered", {}).keys() - searches.keys():
@@ -116,6 +117,8 @@ def _search_faults(plan: Plan, paper: Settings) -> Iterator[str]:
         }
         for word in sorted(unknown):
             yield f"searches.{name}: {word!r} is no axis, experiment or earlier search"
+        if "redraw" in search and search["redraw"] not in paper.get("draws", {}):
+            yield f"searches.{name}.redraw: there are no draws named {search['redraw']!r}"
         for pattern in (*search.get("choose", ()), *search.get("test", ())):
             for text in pattern.values():
                 try:
@@ -157,3 +160,5 @@ def check_config(config: Settings, schema_path: Path) -> None:
         for section in ("readings", "draws", "searches"):
             for entry in paper.get(section, {}).values():
                 pairs_of(plan, entry)
+        if methods := paper.get("multiverse", {}).get("methods"):
+            pairs_of(plan, methods)

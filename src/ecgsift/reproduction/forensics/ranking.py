@@ -12,9 +12,9 @@ import numpy as np
 from ecgsift.errors import InputError
 from ecgsift.reproduction.config.set_ups import AS_WRITTEN, departures_in, in_words
 from ecgsift.reproduction.forensics.grid import is_diagnosis
+from ecgsift.reproduction.study.checks import Place
 from ecgsift.utils.arrays import Settings
 
-Place = tuple[str, str, str]  # artefact, row, column
 WORST_DB = 30  # for a value that is missing, or further off than this
 SHUFFLES, LUCKY_SHARE = 2000, 0.01
 TIE, TIE_DB = 0.05, 0.02  # a tie with the best is within that share of its error, or that many dB
@@ -22,6 +22,8 @@ TIE, TIE_DB = 0.05, 0.02  # a tie with the best is within that share of its erro
 
 @dataclass(frozen=True)
 class Printed:
+    """A printed value, and how far others lie from it in dB."""
+
     value: float
     in_db: bool
 
@@ -35,7 +37,19 @@ class Printed:
         return gap if gap < WORST_DB else WORST_DB
 
 
+def printed_values(published: Iterable[Mapping[str, str]]) -> dict[Place, Printed]:
+    """A value that is printed twice counts where it first stands."""
+    return {
+        (row["artefact"], row["row"], row["column"]): Printed(
+            float(row["published"]), row["quantity"] == "db"
+        )
+        for row in published
+        if not row.get("repeats")
+    }
+
+
 def matches(patterns: Iterable[Mapping[str, str]], place: Place) -> bool:
+    """Whether one of the patterns has regular expressions that all fit the place."""
     return any(
         all(
             re.search(pattern.get(key, ""), text)
@@ -52,7 +66,7 @@ def _error(values: Mapping[Place, float], printed: Mapping[Place, Printed]) -> f
 
 
 def _mean_guess_error(chose: Mapping[Place, Printed], held_out: Mapping[Place, Printed]) -> float:
-    """Of answering every held-out value with the mean of the values of its kind that chose."""
+    """The error of guessing, for each held-out value, the mean of the choosing values of its kind."""
     levels: dict[bool, list[float]] = {}
     for one in chose.values():
         levels.setdefault(one.in_db, []).append(one.as_db(one.value))

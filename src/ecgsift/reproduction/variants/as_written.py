@@ -17,8 +17,8 @@ def run_as_written(
     at: Context, set_up: SetUp, folder: Path, titles: dict[str, str], store: Store, threads: int
 ) -> dict[str, Any]:
     """Write the metrics and tables into `folder`, and return the findings."""
-    trial = PaperVariant(at.plan.pairs, set_up.on, at.seed)
-    study = replace(run_variants(at, [trial], store, threads, partial=False)[0], folder=folder)
+    variant = PaperVariant(at.plan.pairs, set_up.on, at.seed)
+    study = replace(run_variants(at, [variant], store, threads, partial=False)[0], folder=folder)
     write_text(folder / "metrics.csv", study.metrics.to_csv(index=False))
     write_tables(study, titles, simulated=at.simulated)
     return findings(study, simulated=at.simulated)

@@ -35,5 +35,5 @@ def reread(
     engine: Settings,
     seed: int,
 ) -> dict[str, Any]:
-    """One reading, by itself."""
+    """The findings of one reading. `jobs` are the (contender, experiment) pairs to run."""
     return reread_all(plan, [Variant(settings, engine, jobs, seed)], source, Store())[0]

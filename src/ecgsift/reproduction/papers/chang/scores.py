@@ -39,25 +39,31 @@ def peak_lags(clean: Floats, other: Floats, beats: Ints, reach: int) -> Ints:
     return (signs * other[near]).argmax(axis=1) - (signs * clean[near]).argmax(axis=1)
 
 
-def _equation_8(case: Case, estimate: Floats, settings: Settings) -> float:
+def _window_lags(case: Case, result: Denoised, beats: Ints, rule: str) -> Ints | int:
+    """How much later than the clean signal's windows the output's lie, under `qrs_alignment`."""
+    if rule == "first_noisy_peak" and "delay" in result.details:
+        return 0  # the IIR filters have a calibration of their own
+    marked = {
+        "clean_peaks": case.clean,
+        "noisy_peaks": case.noisy,
+        "first_noisy_peak": case.noisy,
+    }.get(rule, result.signal)
+    lags = peak_lags(case.clean, marked, beats, round(PEAK_REACH_S * case.fs))
+    return lags[:1] if rule in ("first_peak", "first_noisy_peak") else lags
+
+
+def _equation_8(case: Case, result: Denoised, settings: Settings) -> float:
     beats, width = case.extras["beats"], round(settings["qrs_window_s"] * case.fs)
     if settings["qrs_beats"] != "all":
         beats = beats[case.extras["pvcs"] == (settings["qrs_beats"] == "pvcs")]
     if not beats.size:
         return np.nan
-    rule = settings["qrs_alignment"]
-    marked = {"clean_peaks": case.clean, "noisy_peaks": case.noisy}.get(rule, estimate)
-    lags = peak_lags(case.clean, marked, beats, round(PEAK_REACH_S * case.fs))
+    lags = _window_lags(case, result, beats, settings["qrs_alignment"])
     error = qrs_mse(
-        case.clean,
-        estimate,
-        beats,
-        width,
-        before=settings["qrs_before"],
-        lags=lags[:1] if rule == "first_peak" else lags,
+        case.clean, result.signal, beats, width, before=settings["qrs_before"], lags=lags
     )
     # Equation 7 calls the signal's length L, and Equation 8 the number of beats.
-    divisors = {"windows": beats.size * width, "beats": beats.size, "signal": estimate.size}
+    divisors = {"windows": beats.size * width, "beats": beats.size, "signal": case.clean.size}
     return error * (divisors["windows"] / divisors[settings["qrs_divisor"]])
 
 
@@ -76,7 +82,7 @@ def score(case: Case, result: Denoised, settings: Settings) -> dict[str, float]:
     scores = {"mse": mse(case.clean, result.signal), "clean_power": float(np.mean(case.clean**2))}
     scores["gain_db"] = gain_db(case.clean, case.noisy, result.signal)
     if "beats" in case.extras:
-        scores["mse_qrs"] = _equation_8(case, result.signal, settings)
+        scores["mse_qrs"] = _equation_8(case, result, settings)
     if "modes" in result.details:
         imfs = result.details["modes"][:-1][: settings["spectrum_imfs"]]
         scores["overlap"] = spectral_overlap(imfs, case.fs)

@@ -1,7 +1,7 @@
 """The paper's orderings, including the two that contradict each other.
 
-Methods are compared on the cases on which none diverged. So that leaving its failures out cannot
-help a filter, it beats no rival that diverges less often.
+Methods are compared on the cases on which none diverged. That could favour an unstable filter, so
+a filter never counts as beating a rival that diverges less often.
 """
 
 from collections.abc import Iterable, Mapping
@@ -23,9 +23,8 @@ from ecgsift.reproduction.study.results import Study
 from ecgsift.reproduction.study.significance import Contest, contest, contests, least, paired_lead
 
 GIVEN = "The adaptive filters are given a noise reference."
-MEANT = (
-    'The text once lists "SDAF, PDAF, SEAF and PDAF", so the authors probably meant PEAF '
-    "throughout."
+BOTH_NAMED = (
+    "The paper names both: PEAF in its abstract, and PDAF in its results and its conclusion."
 )
 TIE_DB = 0.5  # the band within which two gains match
 LMS = "two_noise"
@@ -126,12 +125,12 @@ def _best_scheme(name: str, study: Study) -> Finding:
     rows = _rows(study, "four_noises")
     by_level, means = paired_gains(rows, "snr_in"), paired_gains(rows, "record").mean()
     if by_level.empty:
-        return "fails", f"{lost_cases(study, rows)} {MEANT} {GIVEN}"
+        return "fails", f"{lost_cases(study, rows)} {BOTH_NAMED} {GIVEN}"
     best, leader = by_level.idxmax(axis=1) == name, str(means.idxmax())
     found = study.title(leader) if all(_wins(rows, leader, SCHEMES)) else "no scheme"
     gains = ", ".join(f"{study.title(scheme)} {means[scheme]:.2f}" for scheme in SCHEMES)
     return tally(best & all(_wins(rows, name, SCHEMES))), (
-        f"{MEANT} We find that {found} beats the other three and improves on its input. Mean gain "
+        f"{BOTH_NAMED} We find that {found} beats the other three and improves on its input. Mean gain "
         f"in dB: {gains}. {study.title(name)} is highest at {best.sum()} of {len(best)} input "
         f"SNRs. Its lead across records over: {_listed(study, _contests(rows, name, SCHEMES))}. "
         f"{lost_cases(study, rows)} {GIVEN}"

@@ -9,7 +9,14 @@ from ecgsift.reproduction.papers.wang import level_claims
 from ecgsift.reproduction.papers.wang.level_claims import GIVEN, NEAR_DB
 from ecgsift.reproduction.study.claims import Claim, Finding, tally
 from ecgsift.reproduction.study.results import Study
-from ecgsift.reproduction.study.significance import Contest, across, by_unit, contests, least
+from ecgsift.reproduction.study.significance import (
+    LEAST_GAIN_DB,
+    Contest,
+    across,
+    by_unit,
+    contests,
+    least,
+)
 
 FS = 360  # of the arrhythmia records
 WAVELETS = ("wavelet", "wavelet_db6")
@@ -17,6 +24,8 @@ CDF = ("wavelet_cdf",)
 EMDS = ("emd", "eemd")
 REAL_NOISE_RIVALS = ("butterworth", "wavelet_cdf", "emd_qrs")
 LEAD = "AFD's lead over its nearest rival, or its own gain if less (dB)"
+MAJORITY_LEAD = "AFD's median lead over its best rival, or its own gain if less (dB)"
+ORACLES = "EMD and EEMD see the clean signal."
 
 
 def _gains(experiment: str, study: Study) -> pd.DataFrame:
@@ -36,10 +45,24 @@ def _leads(experiment: str, results: Mapping[str, Contest], study: Study) -> str
     return f"its lead {across(_gains(experiment, study))} over: {found}."
 
 
-def _best(experiment: str, rivals: Sequence[str], study: Study) -> pd.Series:
-    """For each record and input SNR, whether AFD's mean is ahead of every rival's."""
+def _condition_leads(experiment: str, rivals: Sequence[str], study: Study) -> pd.DataFrame:
+    """For each record and input SNR: AFD's mean lead over its best rival, and its own gain."""
     gains = study.rows(experiment).pivot_table("gain_db", ["record", "snr_in"], "contender")
-    return gains["afd"] > gains[list(rivals)].max(axis=1)
+    return pd.DataFrame(
+        {"lead": gains["afd"] - gains[list(rivals)].max(axis=1), "gain": gains["afd"]}
+    )
+
+
+def _best(experiment: str, rivals: Sequence[str], study: Study) -> pd.Series:
+    """For each record and input SNR, whether AFD is ahead of every rival and of its input."""
+    leads = _condition_leads(experiment, rivals, study)
+    return (leads["lead"] > 0) & (leads["gain"] > LEAST_GAIN_DB)
+
+
+def _majority_lead(experiment: str, rivals: Sequence[str], study: Study) -> float:
+    """The lead that AFD reaches in more than half of the conditions."""
+    leads = _condition_leads(experiment, rivals, study).min(axis=1)
+    return float(leads.quantile(0.5, interpolation="lower"))
 
 
 def _beats_wavelets(study: Study) -> Finding:
@@ -51,23 +74,43 @@ def _beats_wavelets(study: Study) -> Finding:
     )
 
 
-def _beats_emd(study: Study) -> Finding:
-    results = _contests("white", EMDS, study)
+def _best_on_most_records(study: Study) -> Finding:
+    """The thesis counts records, so a majority decides and the paired tests only inform."""
+    results, best = _contests("white", EMDS, study), _best("white", EMDS, study)
     seconds = study.rows("white")["length"].iloc[0] / FS
-    return tally(result.won for result in results.values()), (
+    return tally([best.mean() > 0.5]), (
         "Table 5.2 sets 10 s of AFD against quoted errors that fit whole 30-minute records. With "
-        f"the same {seconds:.3g} s for all three, what is left is "
-        f"{_leads('white', results, study)} {GIVEN} EMD and EEMD see the clean signal."
+        f"the same {seconds:.3g} s for all three, AFD is best on {best.sum()} of {len(best)} "
+        f"records, with {_leads('white', results, study)} {GIVEN} {ORACLES}"
     )
 
 
-def _mostly_best(rivals: Sequence[str], study: Study) -> Finding:
+def _beats_eemd(study: Study) -> Finding:
+    results = _contests("white", ["eemd"], study)
+    return tally([results["eemd"].won]), (
+        f"With white noise and equal inputs, {_leads('white', results, study)} {GIVEN} {ORACLES}"
+    )
+
+
+def _real_noise_evidence(rivals: Sequence[str], study: Study) -> str:
     results, best = _contests("real_noise", rivals, study), _best("real_noise", rivals, study)
-    return tally(result.won and best.mean() > 0.5 for result in results.values()), (
+    return (
         f"Best in {best.sum()} of {len(best)} conditions, with a mean gain of "
         f"{_gains('real_noise', study)['afd'].mean():.2f} dB. Table 5.3 quotes its rivals; on "
         f"AFD's own input, {_leads('real_noise', results, study)} {GIVEN} Its rivals are blind."
     )
+
+
+def _beats_cdf(study: Study) -> Finding:
+    won = all(result.won for result in _contests("real_noise", CDF, study).values())
+    most = _best("real_noise", CDF, study).mean() > 0.5
+    return tally([won and most]), _real_noise_evidence(CDF, study)
+
+
+def _mostly_best_of_four(study: Study) -> Finding:
+    """As for white noise, a majority decides."""
+    best = _best("real_noise", REAL_NOISE_RIVALS, study)
+    return tally([best.mean() > 0.5]), _real_noise_evidence(REAL_NOISE_RIVALS, study)
 
 
 def _capped_rows(study: Study, contender: str) -> pd.DataFrame:
@@ -123,11 +166,6 @@ def _rule_claim(text: str, along: str) -> Claim:
     )
 
 
-def _real_noise_claim(text: str, rivals: Sequence[str]) -> Claim:
-    judge, margin = partial(_mostly_best, rivals), partial(_lead, "real_noise", rivals)
-    return Claim(text, ("real_noise",), judge, margin, LEAD)
-
-
 CLAIMS = [
     _stop_rule_claim("white", "white"),
     _stop_rule_claim("real", "real_noise"),
@@ -138,15 +176,27 @@ CLAIMS = [
         partial(_lead, "levels", WAVELETS),
         LEAD,
     ),
-    _real_noise_claim("AFD beats the wavelet: real noise", CDF),
+    Claim(
+        "AFD beats the wavelet: real noise",
+        ("real_noise",),
+        _beats_cdf,
+        partial(_lead, "real_noise", CDF),
+        LEAD,
+    ),
     Claim(
         "AFD beats EMD and EEMD on most records",
         ("white",),
-        _beats_emd,
-        partial(_lead, "white", EMDS),
-        LEAD,
+        _best_on_most_records,
+        partial(_majority_lead, "white", EMDS),
+        MAJORITY_LEAD,
     ),
-    _real_noise_claim("AFD is mostly the best of four with real noise", REAL_NOISE_RIVALS),
+    Claim(
+        "AFD is mostly the best of four with real noise",
+        ("real_noise",),
+        _mostly_best_of_four,
+        partial(_majority_lead, "real_noise", REAL_NOISE_RIVALS),
+        MAJORITY_LEAD,
+    ),
     _rule_claim("A higher SNR needs more levels", "snr_in"),
     _rule_claim("A higher frequency needs more levels", "hz"),
     Claim(
@@ -162,6 +212,14 @@ CLAIMS = [
         level_claims.wrong_snr,
         level_claims.wrong_snr_margin,
         f"{NEAR_DB:g} dB less the worst record's cost (dB)",
+        "control",
+    ),
+    Claim(
+        "Control: AFD's lead over EEMD is significant",
+        ("white",),
+        _beats_eemd,
+        partial(_lead, "white", ["eemd"]),
+        "AFD's mean lead over EEMD, or its own gain if less (dB)",
         "control",
     ),
 ]

@@ -1,0 +1,67 @@
+"""The verdict on a whole paper: written once in its config, and tied to the results behind it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ecgsift.errors import InputError
+from ecgsift.reproduction.audit.gather import rows_of
+from ecgsift.reproduction.audit.robustness import by_claim, has_snapshots_settings
+from ecgsift.reproduction.audit.standing import over_multiverse
+from ecgsift.reproduction.config.load import paper_file, read_yaml
+from ecgsift.reproduction.forensics.columns import ANSWERS
+
+Results = Mapping[str, Mapping[str, str]]  # by kind of result, then by table, claim or search
+
+
+@dataclass(frozen=True)
+class PaperVerdict:
+    headline: str  # a few words
+    verdict: str  # at most three sentences
+    rests_on: Results
+
+
+def written_verdict(config: Path, key: str) -> PaperVerdict | None:
+    """From config/papers/<key>/verdict.yaml, which a paper need not have."""
+    path = paper_file(config, key, "verdict.yaml")
+    if not path.is_file():
+        return None
+    try:
+        return PaperVerdict(**read_yaml(path))
+    except TypeError:
+        raise InputError(f"{path} needs exactly the keys headline, verdict and rests_on") from None
+
+
+def results_of(key: str, *folders: Path) -> Results:
+    """All that a verdict may rest on. Each sheet comes from the first folder that has its rows."""
+
+    def rows(sheet: str) -> list[dict[str, str]]:
+        return next(filter(None, (rows_of(folder / sheet, key) for folder in folders)), [])
+
+    standings = {c: over_multiverse(own) for c, own in by_claim(rows("multiverse.csv")).items()}
+    searches = (row for row in rows("searches.csv") if row["outcome"] in ANSWERS)
+    return {
+        "tables": {row["artefact"]: row["verdict"] for row in rows("verdicts.csv")},
+        "outcomes": {row["claim"]: row["outcome"] for row in rows("claims.csv")},
+        "robustness": {claim: standing.robustness for claim, standing in standings.items()},
+        "deciders": {claim: standing.decider for claim, standing in standings.items()},
+        "searches": {row["search"]: row["candidate"] for row in searches},
+    }
+
+
+def unsupported(key: str, verdict: PaperVerdict, results: Results) -> Iterator[str]:
+    """A line for each result that the verdict rests on and that is now otherwise."""
+    for kind, expected in verdict.rests_on.items():
+        for name, was in expected.items():
+            if (now := results.get(kind, {}).get(name)) != was:
+                yield f"{key}/verdict.yaml: {kind}: {name}: it rests on {was}, which is {now or 'missing'}"
+
+
+def verdict_of(run: Path, key: str, config: Path, snapshot: Path) -> PaperVerdict | None:
+    """The written verdict, if the run has the snapshot's settings and its results bear it out."""
+    verdict = written_verdict(config, key)
+    if not verdict or not has_snapshots_settings(run, key, snapshot):
+        return None
+    if not (run / key / "verdicts.csv").is_file():
+        return None
+    return None if any(unsupported(key, verdict, results_of(key, run / key, snapshot))) else verdict
