@@ -1,17 +1,27 @@
+# Settings and helpers
 include: "workflow/rules/common.smk"
-include: "workflow/rules/mirror.smk"
+include: "workflow/rules/internals.smk"
+include: "workflow/rules/reproduction/common.smk"
+include: "workflow/rules/reproduction/dependencies.smk"
+include: "workflow/rules/benchmark/common.smk"
+include: "workflow/rules/requests.smk"
+# Records
 include: "workflow/rules/data.smk"
-include: "workflow/rules/stages.smk"
-include: "workflow/rules/presentation.smk"
-include: "workflow/rules/variants.smk"
-include: "workflow/rules/forensics.smk"
-include: "workflow/rules/checks.smk"
-include: "workflow/rules/papers.smk"
-include: "workflow/rules/benchmark.smk"
-include: "workflow/rules/train.smk"
-include: "workflow/rules/auto_checks.smk"
+# The five papers
+include: "workflow/rules/reproduction/stages.smk"
+include: "workflow/rules/reproduction/artefacts.smk"
+include: "workflow/rules/reproduction/variants.smk"
+include: "workflow/rules/reproduction/checks.smk"
+include: "workflow/rules/reproduction/audit.smk"
+include: "workflow/rules/reproduction/forensics.smk"
+include: "workflow/rules/reproduction/papers.smk"
+# The benchmark, and the training of `auto`
+include: "workflow/rules/benchmark/suites.smk"
+include: "workflow/rules/benchmark/train.smk"
+include: "workflow/rules/benchmark/auto_checks.smk"
+# The run as a whole
 include: "workflow/rules/report.smk"
-include: "workflow/rules/reference.smk"
+include: "workflow/rules/snapshot.smk"
 
 
 rule all:

@@ -18,6 +18,14 @@ engine:
   sifts: 10
   sd: null # a number turns on the SD rule, and makes `sifts` the most that are allowed
 
+style: # of the papers' figures; see docs/figures.md
+  width: null # inches; null keeps each figure's own, 7.2. A journal's column is about 3.5
+  font: DejaVu Sans # any installed font
+  font_size: null # points; null is 8.5, or 7 in a figure narrower than 6 inches
+  dpi: 150 # of the PNG
+  set_up_label: true # "Set-up: ..." in the corner
+  printed_values: true # the paper's numbers beside ours
+
 benchmark:
   cases: {seconds: 60, records_per_part: 24, snr_db: [0, 6, 12]}
   unseen: {snr_db: [6]} # pink, tremor, pops and bursts, on the same stretches of mitdb

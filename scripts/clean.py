@@ -1,4 +1,4 @@
-"""Cut or simulate a paper's clean signals."""
+"""Cut or simulate all of a paper's clean signals."""
 
 from typing import TYPE_CHECKING
 

@@ -1,4 +1,4 @@
-"""Run one method on each of its experiments."""
+"""Run one method on one experiment."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,12 +15,13 @@ if TYPE_CHECKING:
 
 with job(snakemake.log[0]):
     params = snakemake.params
-    method = find_method(params.method)
     key, contender = params.contender
     # This is no parameter of the rule: what is kept changes no result, so it re-runs nothing.
-    revisited = retuned_experiments(find_plan(key), snakemake.config[key], contender)
+    retuned = retuned_experiments(find_plan(key), snakemake.config[key], contender)
+    noisy, output = Path(snakemake.input[0]), Path(snakemake.output[0])
+    options, engine = params.settings
     with open_store(Path(params.pack)) as store:
-        for noisy, output in zip(map(Path, snakemake.input), snakemake.output, strict=True):
-            store.keeps_decompositions = noisy.stem in revisited
-            options, engine = params.settings[noisy.stem]
-            denoise_bundle(method, noisy, Path(output), options, engine, snakemake.threads)
+        store.keeps_decompositions = noisy.stem in retuned
+        denoise_bundle(
+            find_method(params.method), noisy, output, options, engine, snakemake.threads
+        )

@@ -20,7 +20,7 @@ rule gather:
         runtime=5,
     params:
         forensics=False,
-        code=code_digest("ecgsift.reproduction.audit.gather"),
+        code=when_needed(code_digest, "ecgsift.reproduction.audit.gather"),
     script:
         "../../scripts/gather.py"
 
@@ -44,7 +44,7 @@ rule provenance:
         runtime=5,
     params:
         options=config_options(),
-        code=code_digest("ecgsift.report.provenance"),
+        code=when_needed(code_digest, "ecgsift.report.provenance"),
     script:
         "../../scripts/provenance.py"
 
@@ -68,6 +68,6 @@ rule html_report:
     params:
         config=lambda wildcards: str(CONFIG),
         simulated=config["simulated"],
-        code=code_digest("ecgsift.report.html"),
+        code=when_needed(code_digest, "ecgsift.report.html"),
     script:
         "../../scripts/html_report.py"

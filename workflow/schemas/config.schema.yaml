@@ -119,6 +119,15 @@ properties:
       sifts: *count
       sd: {type: [number, "null"], exclusiveMinimum: 0}
 
+  style:
+    <<: *closed
+    properties:
+      width: {type: [number, "null"], minimum: 3, maximum: 20}
+      font: {type: string, minLength: 1}
+      font_size: {type: [number, "null"], minimum: 5, maximum: 14}
+      dpi: {type: integer, minimum: 50, maximum: 1200}
+      set_up_label: *flag
+      printed_values: *flag
   auto_checks:
     <<: *closed
     properties:

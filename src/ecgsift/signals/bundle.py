@@ -3,6 +3,7 @@
 import json
 import weakref
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 from zipfile import ZipFile
@@ -10,6 +11,7 @@ from zipfile import ZipFile
 import numpy as np
 
 from ecgsift.errors import InputError
+from ecgsift.utils.archives import DAMAGE, stored_array
 from ecgsift.utils.files import atomic
 
 FORMAT = 1
@@ -36,6 +38,20 @@ def write_bundle(path: Path, items: Iterable[Any]) -> None:
             member.write(json.dumps({"format": FORMAT, "items": entries}).encode())
 
 
+@contextmanager
+def _opened(path: Path) -> Iterator[ZipFile]:
+    with path.open("rb") as file:
+        try:
+            with ZipFile(file) as archive:
+                yield archive
+        except InputError:
+            raise
+        except DAMAGE as error:
+            raise InputError(
+                f"{path} is damaged or cut short. Delete it and run again to have it remade."
+            ) from error
+
+
 def _entries(archive: ZipFile, path: Path) -> list[Any]:
     index = json.loads(archive.read("index.json"))
     if index["format"] > FORMAT:
@@ -49,14 +65,13 @@ def read_bundle(
     path: Path, kind: Callable[..., Item], positions: Iterable[int] | None = None
 ) -> Iterator[Item]:
     """Yield the items, or those at `positions`, loading the arrays of one at a time."""
-    with ZipFile(path) as archive:
+    with _opened(path) as archive:
 
         def decode(value: Any) -> Any:
             if not isinstance(value, dict):
                 return value
             if set(value) == {"npy"}:
-                with archive.open(value["npy"]) as member:
-                    return np.lib.format.read_array(member)
+                return stored_array(archive, value["npy"])
             return {key: decode(inner) for key, inner in value.items()}
 
         entries = _entries(archive, path)
@@ -65,5 +80,5 @@ def read_bundle(
 
 
 def bundle_size(path: Path) -> int:
-    with ZipFile(path) as archive:
+    with _opened(path) as archive:
         return len(_entries(archive, path))

@@ -1,5 +1,6 @@
 """Writing files whole or not at all, and hashing them."""
 
+import errno
 import hashlib
 import json
 import os
@@ -7,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 @contextmanager
@@ -17,6 +20,10 @@ def atomic(path: Path) -> Iterator[Path]:
     try:
         yield scratch
         scratch.replace(path)
+    except OSError as error:
+        if error.errno in NO_ROOM and error.filename in (None, str(scratch)):
+            error.filename = str(path)  # a failed write names no file
+        raise
     finally:
         scratch.unlink(missing_ok=True)
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 from ecgsift.errors import InputError
+from ecgsift.utils.files import NO_ROOM
 
 COST_PREFIX = "cost:"
 
@@ -46,8 +47,13 @@ def job(log_path: str) -> Iterator[None]:
     except InputError as error:
         log.error("error: %s", error)
         raise SystemExit(1) from None
-    except Exception:
-        log.exception("unexpected failure")
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno in NO_ROOM:
+            logging.raiseExceptions = False  # the log may lie on the same disk
+            where = error.filename or "the results"
+            log.error("error: cannot write %s: %s. Make room and run again.", where, error.strerror)
+        else:
+            log.exception("unexpected failure")
         raise SystemExit(1) from None
     gc.freeze()
     wall, cpu = time.monotonic() - started, time.process_time()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from string import Template
 from typing import Any
 
 import yaml
@@ -76,6 +77,12 @@ def respect_overlay(config: dict[str, Any], overlay: Settings) -> None:
     for key in PAPERS:
         named = {*_paths(overlay.get(key, {})), *_paths(overlay.get("engine", {}), "engine.")}
         config[key]["recovered"] = _yield_to_user(config[key], named)
+
+
+def read_reads(folder: Path, key: str, signals: Settings) -> dict[str, Settings]:
+    """What each of a paper's artefacts reads. `$name` stands for that setting of `signals`."""
+    text = paper_file(folder, key, "reads.yaml").read_text(encoding="utf-8")
+    return yaml.load(Template(text).safe_substitute(signals), LOADER) or {}
 
 
 def read_catalogue(folder: Path) -> list[dict[str, str]]:

@@ -1,6 +1,6 @@
 """The metrics stage: one tidy table with a row for each contender and case."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,8 @@ from ecgsift.methods.result import Denoised
 from ecgsift.reproduction.stages.denoise import ORIGIN
 from ecgsift.reproduction.stages.store import Scores, Store, fingerprint
 from ecgsift.reproduction.study.layout import denoised_path, noisy_path
-from ecgsift.reproduction.study.plan import Plan
+from ecgsift.reproduction.study.plan import Pair, Plan
+from ecgsift.reproduction.study.reads import Read
 from ecgsift.signals.bundle import read_bundle
 from ecgsift.signals.cases import Case
 from ecgsift.utils.arrays import Settings
@@ -46,24 +47,31 @@ def metrics_row(
     }
 
 
+def scored_rows(
+    plan: Plan, folder: Path, contender: str, read: Read, settings: Settings, store: Store | None
+) -> Iterator[dict[str, Any]]:
+    """One contender's rows of metrics.csv on one bundle. `store` keeps them for the variants."""
+    scoring = score_key(plan, settings)
+    cases = read_bundle(noisy_path(folder, read.bundle), Case)
+    results = read_bundle(denoised_path(folder, contender, read.bundle), Denoised)
+    for index, (case, result) in enumerate(zip(cases, results, strict=True)):
+        compute = partial(scores_of, plan, case, result, settings)
+        origin = result.details.get(ORIGIN)
+        scores = store.scores(origin + scoring, compute) if store and origin else compute()
+        yield metrics_row(plan, contender, read.experiment, index, case, scores)
+
+
 def write_metrics(
     plan: Plan,
     folder: Path,
     settings: Settings,
-    jobs: list[tuple[str, str]],
+    jobs: list[Pair],
     store: Store | None = None,
     own_settings: Mapping[str, Settings] | None = None,
 ) -> None:
-    """An experiment in `own_settings` is scored with those."""
-    rows = []
+    """Score several pairs into metrics.csv. An experiment in `own_settings` is scored with those."""
+    rows: list[dict[str, Any]] = []
     for contender, experiment in jobs:
         own = (own_settings or {}).get(experiment, settings)
-        scoring = score_key(plan, own)
-        cases = read_bundle(noisy_path(folder, experiment), Case)
-        results = read_bundle(denoised_path(folder, contender, experiment), Denoised)
-        for index, (case, result) in enumerate(zip(cases, results, strict=True)):
-            compute = partial(scores_of, plan, case, result, own)
-            origin = result.details.get(ORIGIN)
-            scores = store.scores(origin + scoring, compute) if store and origin else compute()
-            rows.append(metrics_row(plan, contender, experiment, index, case, scores))
+        rows += scored_rows(plan, folder, contender, Read(experiment), own, store)
     write_text(folder / "metrics.csv", pd.DataFrame(rows).to_csv(index=False))

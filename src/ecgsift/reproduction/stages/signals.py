@@ -5,16 +5,27 @@ from pathlib import Path
 
 from ecgsift.reproduction.study.layout import clean_path, noisy_path
 from ecgsift.reproduction.study.plan import Plan
-from ecgsift.signals.bundle import read_bundle, write_bundle
-from ecgsift.signals.cases import Clean
+from ecgsift.reproduction.study.reads import Read
+from ecgsift.signals.bundle import write_bundle
 from ecgsift.signals.records import Source
 from ecgsift.utils.arrays import Settings
 from ecgsift.utils.seeds import derive_seed
 
 
 def make_clean(plan: Plan, folder: Path, settings: Settings, source: Source, seed: int) -> None:
-    cleans = plan.part("signals").clean_signals(settings, source, derive_seed(seed, plan.key))
-    write_bundle(clean_path(folder), cleans)
+    write_bundle(clean_path(folder), plan.cleans(settings, source, derive_seed(seed, plan.key)))
+
+
+def make_cases(
+    plan: Plan, folder: Path, read: Read, settings: Settings, source: Source, seed: int
+) -> None:
+    """One bundle of noisy cases, from the records of its experiment alone."""
+    seed = derive_seed(seed, plan.key)
+    cleans = plan.cleans(settings, source, seed, read.records(plan, settings, seed))
+    cases = plan.part("signals").noisy_cases(read.experiment, cleans, settings, source, seed)
+    write_bundle(
+        noisy_path(folder, read.bundle), (case for case in cases if read.covers(case.tags))
+    )
 
 
 def make_noisy(
@@ -26,11 +37,7 @@ def make_noisy(
     experiments: list[str],
     own_settings: Mapping[str, Settings] | None = None,
 ) -> None:
-    """`settings` made the clean bundle. An experiment in `own_settings` may have others."""
-    shared, signals = list(read_bundle(clean_path(folder), Clean)), plan.part("signals")
-    seed = derive_seed(seed, plan.key)
+    """Several whole experiments. One in `own_settings` has those in place of `settings`."""
     for experiment in experiments:
         own = (own_settings or {}).get(experiment, settings)
-        cleans = shared if own == settings else list(signals.clean_signals(own, source, seed))
-        cases = signals.noisy_cases(experiment, cleans, own, source, seed)
-        write_bundle(noisy_path(folder, experiment), cases)
+        make_cases(plan, folder, Read(experiment), own, source, seed)

@@ -1,7 +1,7 @@
 """Work that a paper's jobs share, filed under a hash of everything that went into it.
 
 Each job writes one pack, whole or not at all, and reads its siblings'. A key covers the samples,
-the options and the code, so an entry is never stale, and a lost pack only costs time.
+the options and the code, so an entry is never stale, and a lost or damaged pack only costs time.
 """
 
 import hashlib
@@ -12,12 +12,13 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ecgsift.decompose.reuse import Decompose, supplied_by
+from ecgsift.utils.archives import DAMAGE, stored_array
 from ecgsift.utils.arrays import Floats
 from ecgsift.utils.code_digest import code_digest
 from ecgsift.utils.files import atomic
@@ -62,7 +63,7 @@ class Store:
     def _stored_scores(self) -> dict[str, Scores]:
         found: dict[str, Scores] = {}
         for pack in self._packs:
-            with suppress(BadZipFile, KeyError):
+            with suppress(*DAMAGE):
                 found |= json.loads(pack.read(SCORES))
         return found
 
@@ -76,8 +77,8 @@ class Store:
 
     def _load(self, name: str) -> NDArray[Any] | None:
         for pack in self._packs:
-            with suppress(BadZipFile, KeyError), pack.open(name) as member:
-                return np.lib.format.read_array(member)
+            with suppress(*DAMAGE):
+                return stored_array(pack, name)
         return None
 
     def _keep(self, name: str, result: NDArray[Any]) -> None:
@@ -112,12 +113,12 @@ class Store:
 
 
 @contextmanager
-def open_store(pack: Path, memory: float = 0) -> Iterator[Store]:
-    """Serve `reused` from the packs beside `pack`, then replace it with what this job used."""
+def open_store(pack: Path, memory: float = 0, *, siblings: str = "[!.]*.zip") -> Iterator[Store]:
+    """Serve `reused` from the packs beside `pack` that match `siblings`. It ends with what was used."""
     with ExitStack() as stack:
         packs = []
-        for path in sorted(pack.parent.glob("[!.]*.zip")):
-            with suppress(BadZipFile, FileNotFoundError):
+        for path in sorted(pack.parent.glob(siblings)):
+            with suppress(*DAMAGE):
                 packs.append(stack.enter_context(ZipFile(path)))
         own = stack.enter_context(ZipFile(stack.enter_context(atomic(pack)), "w"))
         store = Store(packs, own, memory)

@@ -9,16 +9,28 @@ from ecgsift.reproduction.study.results import Study
 from ecgsift.utils.files import write_json
 
 
+def write_one_table(
+    study: Study, name: str, title: str, *, simulated: bool, departures: Departures | None = None
+) -> None:
+    cells: list[Cell] = list(study.plan.part("tables").TABLES[name](study))
+    caveats = {name: entry.caveat for name, entry in study.plan.contenders.items()}
+    caption = f"{title} (simulated data)" if simulated else title
+    experiments = (each for cell in cells for each in cell.trace["experiments"])
+    caption = f"{caption}. {set_up_label(departures or {}, experiments)}"
+    write_table(study.folder, name, caption, cells, caveats)
+
+
+def write_values(study: Study) -> None:
+    """values.json: every cell of the tables, and the values that figures stand for."""
+    tables: dict[str, list[Cell]] = study.plan.part("tables").tables(study)
+    values = {name: [asdict(cell) for cell in cells] for name, cells in tables.items()}
+    write_json(study.folder / "values.json", values)
+
+
 def write_tables(
     study: Study, titles: dict[str, str], *, simulated: bool, departures: Departures | None = None
 ) -> None:
-    """Write the tables named in `titles`. Values that a figure stands for go to values.json only."""
-    tables: dict[str, list[Cell]] = study.plan.part("tables").tables(study)
-    caveats = {name: entry.caveat for name, entry in study.plan.contenders.items()}
+    """The tables named in `titles`, and values.json."""
     for name, title in titles.items():
-        caption = f"{title} (simulated data)" if simulated else title
-        experiments = (each for cell in tables[name] for each in cell.trace["experiments"])
-        caption = f"{caption}. {set_up_label(departures or {}, experiments)}"
-        write_table(study.folder, name, caption, tables[name], caveats)
-    values = {name: [asdict(cell) for cell in cells] for name, cells in tables.items()}
-    write_json(study.folder / "values.json", values)
+        write_one_table(study, name, title, simulated=simulated, departures=departures)
+    write_values(study)

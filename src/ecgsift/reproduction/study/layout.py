@@ -15,6 +15,10 @@ def denoised_path(folder: Path, contender: str, experiment: str) -> Path:
     return folder / "work" / "denoised" / contender / f"{experiment}.npz"
 
 
+def scores_path(folder: Path, contender: str, experiment: str) -> Path:
+    return folder / "work" / "scores" / contender / f"{experiment}.json"
+
+
 def pack_path(folder: Path, job: str) -> Path:
     return folder / "work" / "store" / f"{job}.zip"
 

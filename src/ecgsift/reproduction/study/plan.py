@@ -1,13 +1,44 @@
-"""What a paper declares about itself. The workflow builds its rules from this."""
+"""The contract of a paper: what it declares, and the modules that the workflow calls.
 
-from collections.abc import Callable
+A paper is a package under reproduction/papers/<key>/ and a folder config/papers/<key>/. An
+*experiment* is a named set of cases, and a *contender* a method as the paper configures it.
+`settings` is the paper's section of the config, `signals` or `analysis`, and `seed` the paper's
+own, from which every draw must be derived. The package's modules, its *parts*, are:
+
+plan
+    `PLAN`, a Plan. The workflow imports it at every start, so it imports nothing slow.
+signals
+    `clean_signals(settings, source, seed, only=None)` yields each Clean. Given `only`, it reads no
+    ECG record that is not named there.
+    `noisy_cases(experiment, cleans, settings, source, seed)` yields each Case of an experiment,
+    and passes over signals that `cleans` lacks. No case may depend on which others are made.
+scores
+    `score(case, result, settings)` returns numbers by name, which become columns of metrics.csv.
+tables
+    `TABLES` maps each artefact that has values to a function from a Study to its Cells, and
+    `tables(study)` returns them all. In a search or a draw, some pairs have no rows.
+claims
+    `CLAIMS`, a sequence of Claim.
+checks (optional)
+    `checks(printed)` yields a Check for each test of the print against itself.
+figures, and any other part that artefacts.csv names
+    A function named after each figure, as `figure_5_8(study)`, which returns the Figure.
+
+A figure or table may ask its Study only for what reads.yaml declares.
+"""
+
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from importlib import import_module
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ecgsift.methods.table import METHODS
 from ecgsift.utils.arrays import Settings
+
+if TYPE_CHECKING:
+    from ecgsift.signals.cases import Clean
+    from ecgsift.signals.records import Source
 
 Pair = tuple[str, str]  # contender, experiment
 
@@ -48,12 +79,11 @@ class Plan:
     name: str
     subject: str
     citation: str
-    records: Callable[
-        [Settings, int], list[str]
-    ]  # from the `signals` settings and the paper's seed
+    records: Callable[..., list[str]]  # (signals settings, seed, experiment=None): all that is read
     contenders: dict[str, Contender]
     headline: Headline
     package: str = "ecgsift.reproduction.papers"
+    selective: bool = False  # whether `records` takes `experiment`, and `clean_signals` `only`
 
     @property
     def experiments(self) -> list[str]:
@@ -65,6 +95,18 @@ class Plan:
         return [(name, e) for name, entry in self.contenders.items() for e in entry.experiments]
 
     jobs = pairs  # its released name
+
+    def records_on(self, experiment: str, signals: Settings, seed: int) -> list[str]:
+        """The records, of ECG and of noise, that one experiment reads."""
+        return self.records(signals, seed, *[experiment] * self.selective)
+
+    def cleans(
+        self, signals: Settings, source: "Source", seed: int, only: Collection[str] | None = None
+    ) -> list["Clean"]:
+        """The simulated signals, and those cut from the records in `only`, or else from all."""
+        return list(
+            self.part("signals").clean_signals(signals, source, seed, *[only] * self.selective)
+        )
 
     def options(self, contender: str, settings: Settings) -> dict[str, Any]:
         entry = self.contenders[contender]

@@ -1,9 +1,17 @@
 """Which method runs on which experiment."""
 
 from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+from ecgsift.utils.arrays import Settings
 
 EXPERIMENTS = ("noises", "rhythms", "records")
 COMPARED = ("iir", "wiener", "emd", "eemd")  # the paper's four, from its worst to its best
+
+
+def _records(signals: Settings, seed: int, experiment: str | None = None) -> list[str]:
+    ecgs = [f"mitdb/{number}" for number in signals["records"]]
+    noises = [f"nstdb/{noise}" for noise in ("em", "ma", "bw")]
+    return [] if experiment == "rhythms" else noises if experiment == "noises" else ecgs + noises
+
 
 PLAN = Plan(
     key="chang",
@@ -13,10 +21,7 @@ PLAN = Plan(
         "K.-M. Chang. Arrhythmia ECG Noise Reduction by Ensemble Empirical Mode Decomposition. "
         "Sensors 10(6), 2010."
     ),
-    records=lambda signals, seed: [
-        *(f"mitdb/{number}" for number in signals["records"]),
-        *(f"nstdb/{noise}" for noise in ("em", "ma", "bw")),
-    ],
+    records=_records,
     contenders={
         "iir": Contender("iir", "IIR", EXPERIMENTS),
         "wiener": Contender("wiener", "Wiener", EXPERIMENTS),
@@ -25,4 +30,5 @@ PLAN = Plan(
         "zero_phase": Contender("iir", "Zero-phase IIR", EXPERIMENTS, "iir", {"zero_phase": True}),
     },
     headline=Headline("mse", "Mean MSE (1e-2 mV²)", ("noise",), scale=100),
+    selective=True,
 )

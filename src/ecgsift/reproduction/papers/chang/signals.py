@@ -1,6 +1,6 @@
 """Section 3.1: seven simulated rhythms, four real records, and seven kinds of noise."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -53,10 +53,14 @@ def _template(source: Source, record: str, band: tuple[float, ...], order: int) 
     return zero_phase(mv, FS, band[0], band[1], order) if band else mv - mv.mean()
 
 
-def clean_signals(settings: Settings, source: Source, seed: int) -> Iterator[Clean]:
+def clean_signals(
+    settings: Settings, source: Source, seed: int, only: Collection[str] | None = None
+) -> Iterator[Clean]:
     yield from _simulated(settings, seed)
     band = tuple(settings["template_band_hz"] or ())
     for record in (f"mitdb/{number}" for number in settings["records"]):
+        if only is not None and record not in only:
+            continue
         template = _template(source, record, band, settings["template_order"])
         yield Clean(record, template[: settings.get("record_samples")].copy(), FS)
 

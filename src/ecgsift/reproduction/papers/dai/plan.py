@@ -2,25 +2,28 @@
 
 from ecgsift.reproduction.papers.dai.selection import chosen_records
 from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+from ecgsift.utils.arrays import Settings
 
+TWO_NOISES = ("two_noises", "rivals")
 FOUR_NOISES = ("four_noises", "steps")
 SCHEMES = ("sdaf", "pdaf", "seaf", "peaf")
 ALGORITHMS = {"two_noise": "LMS", "two_noise_nlms": "NLMS", "two_noise_rls": "RLS"}
 RIVALS = ("wavelet", "kalman", "eemd")
+
+
+def _records(signals: Settings, seed: int, experiment: str | None = None) -> list[str]:
+    noises = ["bw"] if experiment in TWO_NOISES else ["bw", "em", "ma"]
+    return [*chosen_records(signals, seed), *(f"nstdb/{noise}" for noise in noises)]
+
 
 PLAN = Plan(
     key="dai",
     name="Dai and Bai",
     subject="Adaptive filters on IMFs",
     citation="B. Dai and W. Bai. Denoising ECG by Adaptive Filter with Empirical Mode Decomposition.",
-    records=lambda signals, seed: [
-        *chosen_records(signals, seed),
-        "nstdb/bw",
-        "nstdb/em",
-        "nstdb/ma",
-    ],
+    records=_records,
     contenders={
-        "two_noise": Contender("two-noise", "Two-noise scheme", ("two_noises", "rivals"), "imfs"),
+        "two_noise": Contender("two-noise", "Two-noise scheme", TWO_NOISES, "imfs"),
         "two_noise_nlms": Contender(
             "two-noise", "Two-noise scheme, NLMS", ("two_noises",), "imfs", {"algorithm": "nlms"}
         ),
@@ -39,4 +42,5 @@ PLAN = Plan(
         "eemd": Contender("eemd-threshold", "EEMD threshold, stand-in", ("rivals",)),
     },
     headline=Headline("gain_db", "Mean SNR gain (dB)", ()),
+    selective=True,
 )

@@ -1,6 +1,6 @@
 """Section IV: seeded stretches of MIT-BIH records, with noises that differ from their references."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -29,9 +29,13 @@ UNITS: dict[str, Callable[[Floats], float]] = {
 }
 
 
-def clean_signals(settings: Settings, source: Source, seed: int) -> Iterator[Clean]:
+def clean_signals(
+    settings: Settings, source: Source, seed: int, only: Collection[str] | None = None
+) -> Iterator[Clean]:
     length = round(settings["seconds"] * FS)
     for record in chosen_records(settings, seed):
+        if only is not None and record not in only:
+            continue
         ecg = source.read(record).mv
         if settings["highpass_hz"]:
             ecg = zero_phase(ecg, FS, settings["highpass_hz"], None, 4)
@@ -86,7 +90,6 @@ def _case(
 def noisy_cases(
     experiment: str, cleans: list[Clean], settings: Settings, source: Source, seed: int
 ) -> Iterator[Case]:
-    records = {kind: source.read(f"nstdb/{kind}").mv for kind in FOUR[1:]}
     levels = (
         settings["sweep_snr_db"]
         if experiment in ("two_noises", "four_noises")
@@ -98,6 +101,8 @@ def noisy_cases(
         "one_noise": [(kind,) for kind in FOUR],
     }
     mixes = mixes_of.get(experiment, [FOUR])
+    recorded = {kind for kinds in mixes for kind in kinds} - {"pli"}
+    records = {kind: source.read(f"nstdb/{kind}").mv for kind in recorded}
     for clean in cleans:
         if experiment in ("one_noise", "steps") and clean.extras["segment"]:
             continue

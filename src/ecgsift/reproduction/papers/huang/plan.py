@@ -1,6 +1,13 @@
 """Which method runs on which experiment."""
 
 from ecgsift.reproduction.study.plan import Contender, Headline, Plan
+from ecgsift.utils.arrays import Settings
+
+
+def _records(signals: Settings, seed: int, experiment: str | None = None) -> list[str]:
+    records = {"added_wander": signals["record"], "real_wander": signals["wandering_record"]}
+    return [records[experiment]] if experiment else list(records.values())
+
 
 PLAN = Plan(
     key="huang",
@@ -11,11 +18,12 @@ PLAN = Plan(
         "Ensemble Empirical Mode Decomposition with Complementary Adaptive Noise. "
         "Journal of Medical Imaging and Health Informatics 5, 2015."
     ),
-    records=lambda signals, seed: [signals["record"], signals["wandering_record"]],
+    records=_records,
     contenders={
         "median": Contender("median", "Median", ("added_wander",)),
         "wavelet": Contender("wavelet-baseline", "Wavelet", ("added_wander",)),
         "eemdcan": Contender("eemdcan", "EEMDCAN", ("added_wander", "real_wander"), threads=2),
     },
     headline=Headline("snr_db", "Output SNR (dB), Table 2", ("record",)),
+    selective=True,
 )

@@ -7,14 +7,17 @@ COMPARISONS = ("power_line", "emg", "sweep")
 COMPARED = ("emd", "eemd", "gsnc")  # the paper's three, from its worst to its best
 
 
-def _records(signals: Settings, seed: int) -> list[str]:
-    numbers = {
-        *signals["records"],
-        *signals["six_records"],
-        signals["indicator_record"],
-        signals["pvc_record"],
-        signals.get("ensemble_record") or signals["indicator_record"],
-    }
+def record_numbers(experiment: str, signals: Settings) -> list[int]:
+    if experiment == "ensemble_noise" and signals.get("ensemble_record"):
+        return [signals["ensemble_record"]]
+    if experiment in ("indicator", "pvc"):
+        return [signals[f"{experiment}_record"]]
+    return signals["records" if experiment in ("power_line", "emg") else "six_records"]
+
+
+def _records(signals: Settings, seed: int, experiment: str | None = None) -> list[str]:
+    experiments = [experiment] if experiment else PLAN.experiments
+    numbers = {number for name in experiments for number in record_numbers(name, signals)}
     return [f"mitdb/{number}" for number in sorted(numbers)]
 
 
@@ -34,4 +37,5 @@ PLAN = Plan(
         "lowpass": Contender("butterworth", "Low-pass", COMPARISONS),
     },
     headline=Headline("ner_db", "Mean NER (dB) at 5 dB in", ("noise",)),
+    selective=True,
 )

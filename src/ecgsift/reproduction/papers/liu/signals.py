@@ -1,6 +1,6 @@
 """Section 2.1: band-passed segments of MIT-BIH records, with power-line or EMG noise."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from ecgsift.errors import InputError
+from ecgsift.reproduction.papers.liu.plan import record_numbers
 from ecgsift.signals.cases import Case, Clean
 from ecgsift.signals.filters import sections, zero_phase
 from ecgsift.signals.noise import at_snr, random_start
@@ -104,17 +105,20 @@ def _pvc_stretch(trace: _Trace, length: int) -> Clean:
     return Clean(trace.record, ecg[start : start + length].copy(), FS, start, {"pvcs": inside})
 
 
-def _ensemble_records(settings: Settings) -> list[int]:
-    number = settings.get("ensemble_record")
-    return [number] if number else settings["six_records"]
-
-
-def clean_signals(settings: Settings, source: Source, seed: int) -> Iterator[Clean]:
+def clean_signals(
+    settings: Settings, source: Source, seed: int, only: Collection[str] | None = None
+) -> Iterator[Clean]:
     whole = round(settings["seconds"] * FS)
     length = settings.get("segment_samples") or whole
-    numbers = {*settings["records"], *settings["six_records"], *_ensemble_records(settings)}
+    numbers = {
+        *settings["records"],
+        *settings["six_records"],
+        *record_numbers("ensemble_noise", settings),
+    }
     for number in sorted({*numbers, settings["indicator_record"], settings["pvc_record"]}):
         trace = _trace(number, settings, source)
+        if only is not None and trace.record not in only:
+            continue
         count = settings["segments"] if number in numbers else 0
         seeded = range(0 if settings.get("first_stretch") else count)
         if number == settings["indicator_record"]:  # Figure 3 needs stretches that differ
@@ -158,17 +162,10 @@ def _case(clean: Clean, kind: str, snr_db: float, settings: Settings, seed: int)
 def _segments(experiment: str, cleans: list[Clean], settings: Settings) -> list[Clean]:
     if experiment == "pvc":
         return [clean for clean in cleans if "pvcs" in clean.extras]
-    numbers = settings["records" if experiment in EXPERIMENT_OF.values() else "six_records"]
     count, first = settings["segments"], settings.get("first_stretch", False)
     if experiment == "indicator":
-        numbers, count, first = (
-            [settings["indicator_record"]],
-            settings["indicator_segments"],
-            False,
-        )
-    elif experiment == "ensemble_noise":
-        numbers = _ensemble_records(settings)
-    records = [f"mitdb/{number}" for number in numbers]
+        count, first = settings["indicator_segments"], False
+    records = [f"mitdb/{number}" for number in record_numbers(experiment, settings)]
     return [
         clean
         for clean in cleans

@@ -3,15 +3,33 @@
 from ecgsift.reproduction.study.plan import Contender, Headline, Plan
 from ecgsift.utils.arrays import Settings
 
-RECORD_LISTS = ("sweep_records", "white_records", "real_noise_records")
+# The setting that names each experiment's records. The other experiments are simulated.
+RECORD_SETTINGS = {
+    "families": "example_record",
+    "flatness": "sweep_records",
+    "sweep": "sweep_records",
+    "levels": "example_record",
+    "white": "white_records",
+    "uncapped": "capped_record",
+    "real_noise": "real_noise_records",
+}
+# The thesis quotes these rivals from other papers, whose stretches need not be its own.
+QUOTED = {"white_rivals": "white", "real_noise_rivals": "real_noise"}
 # A rival runs on AFD's own input for the claims, and again as its source ran it for the table.
 REAL_NOISE = ("real_noise", "real_noise_rivals")
 
 
-def _records(signals: Settings, seed: int) -> list[str]:
-    numbers = {signals["example_record"], signals["capped_record"]}
-    numbers.update(*(signals[name] for name in RECORD_LISTS))
-    return [*(f"mitdb/{number}" for number in sorted(numbers)), "nstdb/ma", "nstdb/em"]
+def record_numbers(experiment: str, signals: Settings) -> list[int]:
+    setting = RECORD_SETTINGS.get(QUOTED.get(experiment, experiment))
+    numbers = signals[setting] if setting else []
+    return [numbers] if isinstance(numbers, int) else numbers
+
+
+def _records(signals: Settings, seed: int, experiment: str | None = None) -> list[str]:
+    experiments = [experiment] if experiment else PLAN.experiments
+    numbers = {number for name in experiments for number in record_numbers(name, signals)}
+    noises = [] if {*REAL_NOISE, "artificial"}.isdisjoint(experiments) else ["nstdb/ma", "nstdb/em"]
+    return [*(f"mitdb/{number}" for number in sorted(numbers)), *noises]
 
 
 PLAN = Plan(
@@ -58,4 +76,5 @@ PLAN = Plan(
         ),
     },
     headline=Headline("gain_db", "Mean SNR gain (dB)", ("noise",)),
+    selective=True,
 )

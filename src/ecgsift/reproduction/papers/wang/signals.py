@@ -1,6 +1,6 @@
 """The signals of chapters 2, 3 and 5, with white noise or with muscle and motion artefact."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import groupby, product
 from operator import itemgetter
@@ -9,6 +9,7 @@ import numpy as np
 
 from ecgsift.errors import InputError
 from ecgsift.reproduction.papers.wang.motion_noise import artefact_records
+from ecgsift.reproduction.papers.wang.plan import QUOTED, RECORD_SETTINGS, record_numbers
 from ecgsift.reproduction.papers.wang.shapes import donoho_signals
 from ecgsift.signals.cases import Case, Clean
 from ecgsift.signals.ecgsyn import ecgsyn
@@ -21,20 +22,21 @@ MODEL_FS, DONOHO_FS = 256, 2048
 SHORT_MODEL, LONG_MODEL = "simulated/ecgsyn_3s", "simulated/ecgsyn_10s"
 WHITE, REAL = "white", "ma + em"
 FAMILIES = [f"{family}{order}" for family in ("db", "sym") for order in range(2, 9)]
-# The thesis quotes these rivals from other papers, whose stretches need not be its own.
-QUOTED = {"white_rivals": "white", "real_noise_rivals": "real_noise"}
 
 Condition = tuple[str, str, float]  # signal, noise, input SNR in dB
 
 
 def _conditions(settings: Settings) -> dict[str, list[Condition]]:
-    def on(numbers: list[int], noise: str, levels: list[float]) -> list[Condition]:
-        return [(f"mitdb/{number}", noise, level) for number, level in product(numbers, levels)]
-
-    snr, example = settings["snr_db"], [settings["example_record"]]
-    return {
-        "families": on(example, WHITE, snr["families"]),
-        "flatness": on(settings["sweep_records"], WHITE, snr["flatness"]),
+    snr = settings["snr_db"]
+    recorded = {
+        experiment: [
+            (f"mitdb/{number}", REAL if experiment == "real_noise" else WHITE, level)
+            for number in record_numbers(experiment, settings)
+            for level in snr["white" if experiment == "uncapped" else experiment]
+        ]
+        for experiment in RECORD_SETTINGS
+    }
+    return recorded | {
         "donoho": [
             (f"simulated/{name}", WHITE, level)
             for name in donoho_signals(2)
@@ -44,11 +46,6 @@ def _conditions(settings: Settings) -> dict[str, list[Condition]]:
             (SHORT_MODEL, WHITE, snr["artificial"][0]),
             (LONG_MODEL, REAL, snr["artificial"][1]),
         ],
-        "sweep": on(settings["sweep_records"], WHITE, snr["sweep"]),
-        "levels": on(example, WHITE, snr["levels"]),
-        "white": on(settings["white_records"], WHITE, snr["white"]),
-        "uncapped": on([settings["capped_record"]], WHITE, snr["white"]),
-        "real_noise": on(settings["real_noise_records"], REAL, snr["real_noise"]),
         "tones": [
             (f"simulated/{hz:g} Hz", WHITE, level)
             for hz, level in product(settings["tone_hz"], snr["tones"])
@@ -79,10 +76,13 @@ def _quoted_stretch(clean: Clean, settings: Settings, source: Source) -> Clean:
     return Clean(clean.record, _centred(samples, settings["remove_mean"]), clean.fs)
 
 
-def clean_signals(settings: Settings, source: Source, seed: int) -> Iterator[Clean]:
+def clean_signals(
+    settings: Settings, source: Source, seed: int, only: Collection[str] | None = None
+) -> Iterator[Clean]:
     names = {name for conditions in _conditions(settings).values() for name, _, _ in conditions}
     for record in sorted(name for name in names if name.startswith("mitdb/")):
-        yield _stretch(record, settings["length"], settings, source, seed)
+        if only is None or record in only:
+            yield _stretch(record, settings["length"], settings, source, seed)
     centre_model = settings["remove_model_mean"]
     if centre_model is None:
         centre_model = settings["remove_mean"]
@@ -149,6 +149,8 @@ def noisy_cases(
     by_name = {clean.record: clean for clean in cleans}
     conditions = _conditions(settings)[QUOTED.get(experiment, experiment)]
     for name, of_signal in groupby(conditions, itemgetter(0)):
+        if name not in by_name:
+            continue
         clean = by_name[name]
         if experiment in QUOTED:
             clean = _quoted_stretch(clean, settings, source)

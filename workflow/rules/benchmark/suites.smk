@@ -24,13 +24,13 @@ for suite in SUITES.values():
             params:
                 suite=suite.name,
                 settings=suite.settings(config["benchmark"]),
-                methods={method: benchmark_entry(suite, method) for method in methods},
+                methods=when_needed(benchmark_entries, suite, methods),
                 data=str(RUN / "data"),
                 seed=config["seed"],
                 simulated=config["simulated"],
-                code=code_digest(suite.module, "ecgsift.benchmark.batch"),
+                code=when_needed(code_digest, suite.module, "ecgsift.benchmark.batch"),
             script:
-                "../../scripts/batch.py"
+                "../../../scripts/batch.py"
 
     rule:
         name:
@@ -39,7 +39,7 @@ for suite in SUITES.values():
             suite.data_files,
             rows=[benchmark_rows(suite, method) for method in suite.methods],
         output:
-            report(str(RUN / suite.sheet), caption="../report/audit.rst", category="Audit"),
+            report(str(RUN / suite.sheet), caption="../../report/audit.rst", category="Audit"),
         log:
             LOGS / Path(suite.sheet).stem / "leaderboard.log",
         priority: 4
@@ -52,9 +52,9 @@ for suite in SUITES.values():
         params:
             suite=suite.name,
             seed=config["seed"],
-            code=code_digest(suite.module),
+            code=when_needed(code_digest, suite.module),
         script:
-            "../../scripts/leaderboard.py"
+            "../../../scripts/leaderboard.py"
 
 
 # Methods share jobs, and each is still a target of its own.

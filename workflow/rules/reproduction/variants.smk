@@ -9,7 +9,7 @@ for key in PAPERS:
             name:
                 f"{key}_as_written"
             input:
-                variant_inputs(key),
+                when_needed(variant_inputs, key),
             output:
                 [
                     written / f"{row['artefact']}.{suffix}"
@@ -32,15 +32,15 @@ for key in PAPERS:
                 context=context(key),
                 set_up=set_up_params(key, {}),
                 titles=table_titles(key),
-                code=variant_code(key, "variants.as_written", "tables", "claims"),
+                code=when_needed(variant_code, key, "variants.as_written", "tables", "claims"),
             script:
-                "../../scripts/as_written.py"
+                "../../../scripts/as_written.py"
 
     rule:
         name:
             f"{key}_draws"
         input:
-            variant_inputs(key),
+            when_needed(variant_inputs, key),
         output:
             RUN / key / "work" / "draws.json",
         log:
@@ -57,9 +57,9 @@ for key in PAPERS:
             set_up=set_up_params(key, SET_UPS[key].answers, "draws"),
             artefacts=printed_artefacts(key),
             draws=config["draw_count"],
-            code=variant_code(key, "variants.draws", "tables"),
+            code=when_needed(variant_code, key, "variants.draws", "tables"),
         script:
-            "../../scripts/draws.py"
+            "../../../scripts/draws.py"
 
     readings = list(config[key]["readings"])
     if readings:
@@ -68,7 +68,7 @@ for key in PAPERS:
             name:
                 f"{key}_readings"
             input:
-                variant_inputs(key),
+                when_needed(variant_inputs, key),
                 findings_path(key, "default"),
             output:
                 [findings_path(key, name) for name in readings],
@@ -84,9 +84,9 @@ for key in PAPERS:
             params:
                 context=context(key),
                 variants=[reading_variant(key, name) for name in readings],
-                code=variant_code(key, "variants.readings", "claims"),
+                code=when_needed(variant_code, key, "variants.readings", "claims"),
             script:
-                "../../scripts/readings.py"
+                "../../../scripts/readings.py"
 
     for reading in readings:
 

@@ -23,9 +23,11 @@ for check, check_settings in config["auto_checks"].items():
             data=str(RUN / "data"),
             seed=config["seed"],
             simulated=config["simulated"],
-            code=code_digest(f"ecgsift.benchmark.training.{check}", "ecgsift.methods.auto"),
+            code=when_needed(
+                code_digest, f"ecgsift.benchmark.training.{check}", "ecgsift.methods.auto"
+            ),
         script:
-            "../../scripts/auto_checks.py"
+            "../../../scripts/auto_checks.py"
 
 
 rule auto_checks:

@@ -28,16 +28,16 @@ for key in PAPERS:
         params:
             key=key,
             checker=checker,
-            code=code_digest(checker or "ecgsift.reproduction.study.checks"),
+            code=when_needed(code_digest, checker or "ecgsift.reproduction.study.checks"),
         script:
-            "../../scripts/checks.py"
+            "../../../scripts/checks.py"
 
 
 rule gather_checks:
     input:
         [RUN / key / "checks.csv" for key in PAPERS],
     output:
-        sheet=report(str(RUN / "checks.csv"), caption="../report/audit.rst", category="Audit"),
+        sheet=report(str(RUN / "checks.csv"), caption="../../report/audit.rst", category="Audit"),
     log:
         LOGS / "run" / "checks.log",
     localrule: True
@@ -49,6 +49,6 @@ rule gather_checks:
         runtime=5,
     params:
         key=None,
-        code=code_digest("ecgsift.reproduction.study.checks"),
+        code=when_needed(code_digest, "ecgsift.reproduction.study.checks"),
     script:
-        "../../scripts/checks.py"
+        "../../../scripts/checks.py"

@@ -7,7 +7,7 @@ for key in PAPERS:
         name:
             f"{key}_searches"
         input:
-            variant_inputs(key),
+            when_needed(variant_inputs, key),
             published=paper_file(CONFIG, key, "published.csv"),
         output:
             RUN / key / "searches.csv",
@@ -24,15 +24,15 @@ for key in PAPERS:
             context=context(key),
             set_up=set_up_params(key, config[key]["recovered"]),
             most=config["forensics"]["most_candidates"],
-            code=variant_code(key, "forensics.searches", "tables"),
+            code=when_needed(variant_code, key, "forensics.searches", "tables"),
         script:
-            "../../scripts/searches.py"
+            "../../../scripts/searches.py"
 
     rule:
         name:
             f"{key}_multiverse"
         input:
-            variant_inputs(key),
+            when_needed(variant_inputs, key),
         output:
             RUN / key / "multiverse.csv",
         log:
@@ -48,9 +48,9 @@ for key in PAPERS:
             context=context(key),
             set_up=set_up_params(key, {}, "multiverse"),
             most=config["forensics"]["most_readings"],
-            code=variant_code(key, "forensics.multiverse", "claims"),
+            code=when_needed(variant_code, key, "forensics.multiverse", "claims"),
         script:
-            "../../scripts/multiverse.py"
+            "../../../scripts/multiverse.py"
 
 
 rule gather_forensics:
@@ -60,7 +60,7 @@ rule gather_forensics:
         ],
     output:
         [
-            report(str(RUN / sheet), caption="../report/audit.rst", category="Audit")
+            report(str(RUN / sheet), caption="../../report/audit.rst", category="Audit")
             for sheet in FORENSIC_SHEETS
         ],
     log:
@@ -74,9 +74,9 @@ rule gather_forensics:
         runtime=5,
     params:
         forensics=True,
-        code=code_digest("ecgsift.reproduction.audit.gather"),
+        code=when_needed(code_digest, "ecgsift.reproduction.audit.gather"),
     script:
-        "../../scripts/gather.py"
+        "../../../scripts/gather.py"
 
 
 rule forensics:
@@ -96,4 +96,4 @@ rule forensics:
     params:
         papers=lambda wildcards: [] if config["simulated"] else requested_papers(),
     script:
-        "../../scripts/forensics.py"
+        "../../../scripts/forensics.py"

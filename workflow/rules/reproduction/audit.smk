@@ -1,4 +1,4 @@
-# What every paper makes of its metrics: tables, figures, claims and the audit.
+# What every paper makes of its metrics: its values, its claims and the audit of both.
 
 for key in PAPERS:
     metrics = RUN / key / "metrics.csv"
@@ -7,14 +7,13 @@ for key in PAPERS:
 
     rule:
         name:
-            f"{key}_tables"
+            f"{key}_values"
         input:
             metrics,
         output:
-            artefact_files(key, "tables"),
             RUN / key / "values.json",
         log:
-            LOGS / key / "tables.log",
+            LOGS / key / "values.log",
         conda:
             ENVIRONMENT
         threads: 1
@@ -25,41 +24,9 @@ for key in PAPERS:
             context=context(key),
             analysis=analysis(key),
             engine=config["engine"],
-            titles=table_titles(key),
-            departures=departures(key),
-            code=code_of(key, "stages.tables", "plan", "tables"),
+            code=when_needed(code_of, key, "stages.tables", "plan", "tables"),
         script:
-            "../../scripts/tables.py"
-
-    # Only the part named `figures` shows results. Diagrams and illustrations wait for nothing.
-    for part in figure_parts(key):
-
-        rule:
-            name:
-                f"{key}_{part}"
-            input:
-                [metrics, *signal_files(key)] if part == "figures" else [],
-                printed=printed_files(key),
-            output:
-                artefact_files(key, part),
-            log:
-                LOGS / key / f"{part}.log",
-            conda:
-                ENVIRONMENT
-            threads: 1
-            resources:
-                mem_mb=1000,
-                runtime=10,
-            params:
-                context=context(key),
-                analysis=analysis(key),
-                engine=config["engine"],
-                part=part,
-                departures=departures(key) if part == "figures" else {},
-                names=[row["artefact"] for row in artefacts(key, part)],
-                code=code_of(key, "stages.figures", "plan", part),
-            script:
-                "../../scripts/figures.py"
+            "../../../scripts/values.py"
 
     rule:
         name:
@@ -80,9 +47,9 @@ for key in PAPERS:
             context=context(key),
             analysis=analysis(key),
             engine=config["engine"],
-            code=code_of(key, "stages.claims", "plan", "claims"),
+            code=when_needed(code_of, key, "stages.claims", "plan", "claims"),
         script:
-            "../../scripts/claims.py"
+            "../../../scripts/claims.py"
 
     rule:
         name:
@@ -112,6 +79,6 @@ for key in PAPERS:
             context=context(key),
             settings=config[key] | {"recovered": SET_UPS[key].answers},
             engine=config["engine"],
-            code=code_of(key, "audit.paper", "plan"),
+            code=when_needed(code_of, key, "audit.paper", "plan"),
         script:
-            "../../scripts/audit.py"
+            "../../../scripts/audit.py"

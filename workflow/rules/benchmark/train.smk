@@ -22,7 +22,9 @@ for database in TRAINING_DATABASES:
                 **stand_in_params(),
                 records=training_records(database),
             script:
-                "../../scripts/simulate.py" if config["simulated"] else "../../scripts/fetch.py"
+                "../../../scripts/simulate.py"
+                if config["simulated"]
+                else "../../../scripts/fetch.py"
 
     rule:
         name:
@@ -45,9 +47,9 @@ for database in TRAINING_DATABASES:
             data=str(RUN / "data"),
             seed=config["seed"],
             simulated=config["simulated"],
-            code=code_digest("ecgsift.benchmark.training.examples"),
+            code=when_needed(code_digest, "ecgsift.benchmark.training.examples"),
         script:
-            "../../scripts/training_examples.py"
+            "../../../scripts/training_examples.py"
 
 
 rule train_draft:
@@ -67,9 +69,9 @@ rule train_draft:
     params:
         settings=config["train"]["fit"],
         seed=config["seed"],
-        code=code_digest("ecgsift.benchmark.training.fit"),
+        code=when_needed(code_digest, "ecgsift.benchmark.training.fit"),
     script:
-        "../../scripts/train.py"
+        "../../../scripts/train.py"
 
 
 use rule train_draft as train with:
@@ -83,4 +85,4 @@ use rule train_draft as train with:
     params:
         settings=finishing_settings(),
         seed=config["seed"],
-        code=code_digest("ecgsift.benchmark.training.fit"),
+        code=when_needed(code_digest, "ecgsift.benchmark.training.fit"),

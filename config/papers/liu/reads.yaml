@@ -1,0 +1,12 @@
+# What each figure and table reads: by experiment, the contenders whose results it shows. It waits
+# for those alone, and asking for anything else is an error. `cases` narrows that to some tags.
+figure_3: {indicator: [emd]}
+figure_5: {ensemble_noise: [gsnc]}
+figure_6: {sweep: &three [emd, eemd, gsnc]}
+figure_7: {sweep: *three}
+figure_8: {pvc: [gsnc]}
+table_1: {threshold: [emd]}
+table_2: {threshold: [emd]}
+table_3: {power_line: *three}
+table_4: {emg: *three}
+extra_lowpass: {power_line: &four [emd, eemd, gsnc, lowpass], emg: *four}

@@ -1,0 +1,100 @@
+# Everything that reaches into Snakemake beyond its documented interface. Check it at each upgrade.
+
+import atexit
+import multiprocessing.connection
+import multiprocessing.forkserver
+import runpy
+import subprocess
+import threading
+
+from snakemake.script import PythonScript
+
+from ecgsift.utils.lock import lock_run
+from ecgsift.utils.text import without_password
+
+FILES_OF_RULE = (
+    {}
+)  # Snakemake refuses a rule with wildcards as a target, so these files stand for it
+
+# A mirror's URL may hold a password. Snakemake logs its command line, repeats it for each job on a
+# cluster, and copies the config into each script. So the mirror travels in the environment instead.
+if config["mirror"]:
+    os.environ.update(ECGSIFT_MIRROR=config["mirror"])
+    config["mirror"] = None
+    sys.argv[:] = map(without_password, sys.argv)
+    workflow.config_settings.config_args = [
+        pair for pair in workflow.config_settings.config_args if not pair.startswith("mirror=")
+    ]
+
+
+def named_targets():
+    """They are known only after every file has been read, so a rule may ask only from a function."""
+    return set(map(str, workflow.dag_settings.targets))
+
+
+def prepare_dag(*arguments, prepare=workflow._prepare_dag, **options):
+    workflow.dag_settings.targets = {
+        str(file) for target in named_targets() for file in FILES_OF_RULE.get(target, [target])
+    }
+    return prepare(*arguments, **options)
+
+
+workflow._prepare_dag = prepare_dag
+
+
+def config_options():
+    """The words that select this workflow and this run's config on the command line."""
+    settings = workflow.config_settings
+    words = {
+        "--snakefile": [] if ROOT.samefile(".") else [str(ROOT / "Snakefile")],
+        "--configfile": [os.path.relpath(path) for path in settings.configfiles],
+        "--config": [pair for pair in settings.config_args or [] if not pair.startswith("mirror=")],
+    }
+    return [word for flag, values in words.items() if values for word in (flag, *values)]
+
+
+def fork_jobs():
+    """Fork each script from one process that has done the imports, which cost more than most jobs.
+
+    A job in a conda environment, a container or a module still starts its own interpreter.
+    """
+    os.environ.update(
+        OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1"
+    )  # threads do not survive a fork
+    forks = multiprocessing.get_context("forkserver")
+    forks.set_forkserver_preload(
+        ["snakemake.cli", "snakemake.iocontainers", "ecgsift.utils.preload"]
+    )
+    try:
+        multiprocessing.forkserver.ensure_running()
+    except OSError:  # its socket cannot be made, as under a very long TMPDIR
+        return
+    atexit.register(multiprocessing.forkserver._forkserver._stop)  # so `time` counts the jobs
+    start_interpreter, one_at_a_time = PythonScript.execute_script, threading.Lock()
+
+    def execute_script(script, fname, edit=False):
+        if script.conda_env or script.container_img or script.env_modules:
+            return start_interpreter(script, fname, edit)
+        process = forks.Process(target=runpy.run_path, args=(fname, None, "__main__"))
+        with one_at_a_time:  # both calls read exit codes, each of which can be read only once
+            process.start()
+        multiprocessing.connection.wait([process.sentinel])
+        with one_at_a_time:
+            process.join()
+        if process.exitcode:
+            raise subprocess.CalledProcessError(process.exitcode, fname)
+
+    PythonScript.execute_script = execute_script
+
+
+onstart:
+    if workflow.local_exec:
+        # It guards a cluster's queue. But each job that ends leaves it one more timer, which
+        # re-plans the run every second: a sixth of a core after a hundred jobs.
+        workflow.scheduler.job_rate_limiter = None
+        if sys.platform == "linux":  # the libraries of macOS are not safe to fork
+            fork_jobs()
+    try:
+        lock_run(RUN)
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
