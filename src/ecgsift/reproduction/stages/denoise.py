@@ -1,6 +1,7 @@
 """The method stage: one contender on the cases of one experiment."""
 
 import inspect
+import json
 from pathlib import Path
 from typing import Any
 
@@ -43,13 +44,20 @@ def denoise_case(
     return function(case.noisy, case.fs, **keywords, **_side_information(method, case))
 
 
+def _case_options(method: Method, case: Case) -> dict[str, str]:
+    """What the method took from the case in place of the config, for metrics.csv to record."""
+    accepted = inspect.signature(method.load()).parameters
+    taken = {k: value for k, value in case.options.items() if k in accepted and np.isscalar(value)}
+    return {"case_options": json.dumps(taken)} if taken else {}
+
+
 def stored_result(
     method: Method, case: Case, options: Settings, engine: Settings, threads: int
 ) -> Denoised:
     """The result as a bundle holds it. Single precision halves the disk and errs by 1e-7."""
     result = denoise_case(method, case, options, engine, threads)
     signal: Any = result.signal.astype(np.float32)
-    return Denoised(signal, result.details)
+    return Denoised(signal, result.details | _case_options(method, case))
 
 
 def method_key(method: Method, options: Settings, engine: Settings) -> str:
