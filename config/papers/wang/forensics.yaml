@@ -170,7 +170,7 @@ searches:
       Exact AFD has lower errors than Table 5.2 on all 16 records. Algorithm 1 has no projection, and
       the author's later code (github.com/pikipity/AFD-based-ECG-Denoising) has sampled numerics.
     axes: [projection, numerics, offset]
-    holds_for: [white, levels, real_noise, donoho, artificial, uncapped]
+    holds_for: [white, levels, sweep, real_noise, donoho, artificial, uncapped]
     experiments: [white]
     contenders: [afd]
     sizes: {signals.runs: 3}
