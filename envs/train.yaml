@@ -7,6 +7,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - charset-normalizer==3.5.3
       - edfio==0.4.18
       - emd-signal==1.10.0
       - h5py==3.16.0
