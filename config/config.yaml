@@ -11,7 +11,7 @@ draw_count: 20 # draws of what a paper leaves to chance; the spread test needs 2
 
 forensics:
   most_candidates: null # a number tries a seeded sample of each search's grid
-  most_readings: 50 # a larger multiverse is sampled
+  most_readings: 50 # a larger multiverse is sampled; readings are added until 80% as many are admissible
 
 engine:
   backend: numba # or emd-signal

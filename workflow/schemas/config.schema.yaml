@@ -69,12 +69,13 @@ $defs:
           why: *text
           options: {type: object, minProperties: 2, propertyNames: {type: string, not: {pattern: '; '}}, additionalProperties: *changes}
           diagnoses: {<<: *names, minItems: 0}
+          inadmissible: {type: object, additionalProperties: {type: string, minLength: 1}}
     searches:
       type: object
       additionalProperties:
         <<: *closed
         required: [why, axes, holds_for, experiments]
-        dependentRequired: {stated: [source]}
+        dependentRequired: {stated: [source], redraw: [choose, test]}
         properties:
           why: *text
           axes: *names
@@ -88,8 +89,17 @@ $defs:
           stated: *choices
           source: *text
           expect: *number
+          redraw: *text
     recovered: {type: object, additionalProperties: *choices}
-    multiverse: {<<: *closed, properties: {axes: *names, sizes: *changes}}
+    multiverse:
+      <<: *closed
+      properties:
+        axes: *names
+        sizes: *changes
+        methods:
+          <<: *closed
+          required: [gain, experiments]
+          properties: {gain: *text, experiments: *names, contenders: *names}
     draws:
       type: object
       additionalProperties:

@@ -12,6 +12,7 @@ from ecgsift.render.style import BLUE, GREY, ORANGE, RED, legend_below, panels
 LOOKS = {"match": (BLUE, "o"), "close": (ORANGE, "s"), "differs": (RED, "x")}
 QUANTITIES = {
     "db": "dB",
+    "index": "index",
     "correlation": "correlation",
     "count": "count or index",
     "other": "printed units",
