@@ -1,6 +1,10 @@
 # A cohort on a cluster. `ecgsift denoise FOLDER -o FOLDER --profile slurm` writes what is left to
 # clean into batches/, runs this file there, and makes the summary from the receipts that it leaves.
 
+from ecgsift.utils.interpreter import name_interpreter_plainly
+
+name_interpreter_plainly()
+
 BATCHES = glob_wildcards("batches/{batch,[0-9]+}.json").batch
 
 

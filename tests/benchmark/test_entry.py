@@ -14,13 +14,13 @@ import yaml
 
 from ecgsift.benchmark.denoiser import Failed, builtin
 from ecgsift.benchmark.entry import entrant as entrant_module
-from ecgsift.benchmark.entry.cache import cached
 from ecgsift.benchmark.entry.entrant import Entrant
 from ecgsift.benchmark.entry.second import side_by_side
 from ecgsift.benchmark.suites import SUITES
 from ecgsift.cli import benchmark, main
 from ecgsift.errors import InputError
 from ecgsift.reproduction.config.load import merged, read_yaml
+from ecgsift.signals.cache import cached
 from ecgsift.signals.cases import Case
 from ecgsift.utils.csv_rows import read_rows
 from helpers import ROOT, copy_project

@@ -33,6 +33,7 @@ MODULES = {
     "benchmark.clinical": "benchmark.gain.clinical",
     "benchmark.contest": "benchmark.gain.scores",
     "benchmark.delineate": "benchmark.gain.delineate",
+    "benchmark.entry.cache": "signals.cache",
     "benchmark.lasting": "benchmark.training.lasting",
     "benchmark.leaderboard": "benchmark.gain.summary",
     "benchmark.noises": "benchmark.data.noises",

@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from ecgsift import __version__
 from ecgsift.cli import benchmark, denoise, inspect, methods, reproduce
+from ecgsift.cli.abbreviations import spell_out
 from ecgsift.errors import InputError
 from ecgsift.utils.text import printable, without_password
 
@@ -44,7 +45,9 @@ def main(arguments: list[str] | None = None) -> int:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in (reproduce, denoise, inspect, benchmark, methods):
         command.add_to(commands)
-    words, passed_on = _split_for_snakemake(sys.argv[1:] if arguments is None else arguments)
+    words, passed_on = _split_for_snakemake(
+        spell_out(sys.argv[1:] if arguments is None else arguments)
+    )
     options = parser.parse_args(words, argparse.Namespace(passed_on=passed_on))
     terminal = logging.StreamHandler()
     terminal.setFormatter(_Formatter())

@@ -9,7 +9,6 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from ecgsift import __version__
-from ecgsift.benchmark.entry.cache import cached
 from ecgsift.benchmark.entry.entrant import Entrant
 from ecgsift.benchmark.entry.folder import MARK, check_folder, filling
 from ecgsift.benchmark.entry.rivals import free_name, read_rivals, write_among
@@ -18,6 +17,7 @@ from ecgsift.benchmark.entry.table import standing, write_leaderboard_table
 from ecgsift.benchmark.leaderboard_page import write_leaderboard_page
 from ecgsift.benchmark.scorer import ScoreRow
 from ecgsift.benchmark.suites import SUITES, Suite
+from ecgsift.signals.cache import cached
 from ecgsift.signals.cases import Case
 from ecgsift.signals.records import Source
 from ecgsift.utils.arrays import Floats, Settings

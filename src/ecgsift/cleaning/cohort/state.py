@@ -3,12 +3,10 @@
 Each receipt is a file of its own, so that processes on many nodes need no lock between them.
 """
 
-import fcntl
 import hashlib
 import json
 import os
 import shutil
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
@@ -18,6 +16,7 @@ from typing import Any
 from ecgsift.cleaning.cohort.model import STATE, Cohort, Task
 from ecgsift.errors import InputError
 from ecgsift.utils.files import read_json, sha256, write_text
+from ecgsift.utils.lock import take_lock
 
 FORMAT = 1
 LOCK_WAIT_S = 3.0  # for the workers of a run that was just killed
@@ -97,18 +96,12 @@ def recorded_row(job: Cohort, task: Task) -> SummaryRow | None:
 @contextmanager
 def locked(output: Path) -> Iterator[None]:
     """Allow one run at a time. The kernel drops the lock with the last process that inherited it."""
-    (output / STATE).mkdir(parents=True, exist_ok=True)
-    with (output / STATE / "lock").open("w") as file:
-        os.set_inheritable(file.fileno(), True)
-        deadline = time.monotonic() + LOCK_WAIT_S
-        while True:
-            try:
-                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                break
-            except BlockingIOError:
-                if time.monotonic() > deadline:
-                    raise InputError(f"another run is writing to {output}") from None
-                time.sleep(0.05)
+    try:
+        lock = take_lock(output / STATE / "lock", LOCK_WAIT_S)
+    except BlockingIOError:
+        raise InputError(f"another run is writing to {output}") from None
+    with lock:
+        os.set_inheritable(lock.fileno(), True)
         yield
 
 
