@@ -11,7 +11,9 @@ if TYPE_CHECKING:
 
 FORMATS_HELP = (
     "Formats go by name: .hea, .dat or no suffix for WFDB; .edf, .rec and .bdf; .csv, .tsv or .txt; "
-    ".xlsx, .mat and .npy. The limits are 350 million samples over all leads, and 4 GB of CSV."
+    ".xlsx, .mat, .npy, .h5 and .hdf5. With the extra ecgsift[formats], also .xml (GE MUSE, Philips, "
+    "HL7 aECG), .dcm, .ecg (ISHNE), .scp and .acq. "
+    "The limits are 350 million samples over all leads, and 4 GB of CSV."
 )
 
 
@@ -48,7 +50,11 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--fs", type=_rate, metavar="HZ", help="the sampling rate, if the file does not give it")
     add("--units", metavar="U", help="mV, uV, V or counts, if the file does not give them")
     add("--gain", type=finite, metavar="G", help="ADC counts per mV, to turn raw counts into mV")
-    add("--variable", metavar="NAME", help="the array of a .mat file, or the sheet of a workbook")
+    add(
+        "--variable",
+        metavar="NAME",
+        help="the array of a .mat or HDF5 file, or the sheet of a workbook",
+    )
     add(
         "--delimiter",
         choices=(",", ";", "|", "tab", "space"),

@@ -73,7 +73,9 @@ def read(
     Parameters
     ----------
     path : str or path-like
-        A WFDB record (with .hea, .dat or no suffix), or an EDF, BDF, CSV, .xlsx, .mat or .npy file.
+        A WFDB record (with .hea, .dat or no suffix), or an EDF, BDF, CSV, .xlsx, .mat, .npy or
+        HDF5 file. With the extra `formats`, also GE MUSE or Philips XML, HL7 aECG, DICOM, ISHNE,
+        SCP-ECG or Biopac's .acq.
     fs : float, optional
         The sampling rate in Hz.
     units : {"mV", "uV", "V", "counts"}, optional
@@ -83,7 +85,7 @@ def read(
     gain : float, optional
         ADC counts per mV. Leads that are stored as counts are divided by it.
     variable : str, optional
-        The array of a .mat file, or the sheet of a workbook.
+        The array of a .mat or HDF5 file, or the sheet of a workbook.
     delimiter, decimal, encoding : str, optional
         Of a CSV file. The last two also apply to WFDB and EDF headers.
     in_mv : bool, optional

@@ -8,7 +8,10 @@ from pathlib import Path
 from types import ModuleType
 
 from ecgsift.errors import InputError
+from ecgsift.recordings import biopac, hdf5
 from ecgsift.recordings.edf import files as edf_files
+from ecgsift.recordings.hospital import files as hospital_files
+from ecgsift.recordings.hospital.kinds import holds_ecg
 from ecgsift.recordings.matlab import files as mat_files
 from ecgsift.recordings.model import Hints, Recording, with_printable_names
 from ecgsift.recordings.tabular import csv_files, npy_files, xlsx_files
@@ -29,7 +32,17 @@ FORMATS: dict[str, ModuleType] = {
     ".xlsx": xlsx_files,
     ".mat": mat_files,
     ".npy": npy_files,
+    ".h5": hdf5,
+    ".hdf5": hdf5,
+    ".acq": biopac,
+    ".xml": hospital_files,
+    ".dcm": hospital_files,
+    ".dicom": hospital_files,
+    ".ecg": hospital_files,
+    ".scp": hospital_files,
 }
+# Many files of these names are no recordings, so in a folder their first bytes decide.
+SHARED_SUFFIXES = (".xml", ".dcm", ".dicom", ".ecg")
 # Hidden files, a workbook's lock, and the papers that come with a database.
 NO_RECORDING = re.compile(r"\.|~\$|__MACOSX$|(readme|licen[cs]e|sha\d+sums|md5sums)(\.txt)?$", re.I)
 
@@ -68,7 +81,11 @@ def recordings_in(folder: Path) -> list[Path]:
     found = [path for path in files_in(folder) if path.suffix.lower() in FORMATS]
     headers = [path for path in found if path.suffix.lower() == ".hea"]
     parts = {part for header in headers for part in parts_of(header)}
-    return sorted(set(found) - parts)
+    return sorted(
+        path
+        for path in set(found) - parts
+        if path.suffix.lower() not in SHARED_SUFFIXES or holds_ecg(path)
+    )
 
 
 def files_written(path: Path, recording: Recording | None = None) -> list[Path]:

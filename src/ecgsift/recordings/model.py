@@ -44,7 +44,7 @@ class Hints:
     decimal: str | None = None
     encoding: str | None = None
     gain: float | None = None  # ADC counts per mV, for leads that are stored as counts
-    variable: str | None = None  # the array of a .mat file, or the sheet of a workbook
+    variable: str | None = None  # the array of a .mat or HDF5 file, or the sheet of a workbook
 
 
 class Ignored(NamedTuple):

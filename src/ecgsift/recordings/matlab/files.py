@@ -34,6 +34,10 @@ def _leaf(name: str) -> str:
     return name.rpartition(".")[2]
 
 
+def _parent(name: str) -> str:
+    return name.rpartition(".")[0]
+
+
 def _is_array(value: Any) -> bool:
     return hasattr(value, "shape")
 
@@ -43,14 +47,19 @@ def _is_long(value: Any) -> bool:
 
 
 def _nearest(variables: Variables, owner: str, found: list[str]) -> list[str]:
-    """Those in the innermost struct around the owner that has any, or else all of them."""
-    scope = owner
-    while scope:
-        scope = scope.rpartition(".")[0]
-        if near := [name for name in found if name.rpartition(".")[0] == scope]:
+    """Of the names found, the owner's own attributes or those in the innermost struct around it.
+
+    If there are none, all that do not belong to another signal.
+    """
+    scopes = [owner]
+    while scopes[-1]:
+        scopes.append(_parent(scopes[-1]))
+    for scope in scopes:
+        if near := [name for name in found if _parent(name) == scope]:
             return near
-    signals = {name.rpartition(".")[0] for name, value in variables.items() if _is_long(value)}
-    return [name for name in found if name.rpartition(".")[0] not in signals]
+    signals = {name for name, value in variables.items() if _is_long(value)}
+    signals |= set(map(_parent, signals))
+    return [name for name in found if _parent(name) not in signals]
 
 
 def _described(variables: Variables, owner: str, pattern: str, kind: type) -> dict[str, Any]:
@@ -151,7 +160,7 @@ def _series(variables: Variables, name: str, used: set[str]) -> list[Series]:
             used.add(key)
     # Beside a gain, the unit is that of the values once they are divided by it.
     raw = (
-        _described(variables, name, "(adc_?)?gain", float)
+        _described(variables, name, "(adc_?)?gain|scale_factor", float)
         and all(are_whole(one.column().head) for one in series)
         and all((millivolts_per(unit) or 1) >= 1 for unit in units)  # microvolts may be whole
     )
@@ -171,9 +180,33 @@ def _times(variables: Variables, owner: str, length: int) -> list[str]:
     return _nearest(variables, owner, found)
 
 
-def _read(
-    kind: str, variables: Variables, wanted: list[str], path: Path, hints: Hints
+def _unused(variables: Variables, unused: list[str], by_name: bool) -> list[Ignored]:
+    other = "is another array; --variable chooses it"
+    if not by_name:
+        count = sum(_is_long(variables[name]) for name in unused)
+        return [
+            Ignored(f"{count} more array{'s' * (count > 1)}", "not chosen by --variable")
+        ] * bool(count)
+    ignored = [
+        Ignored(name, other if _is_long(variables[name]) else "is not used") for name in unused
+    ]
+    if len(ignored) > MOST_LISTED:
+        ignored.sort(key=lambda one: not _is_long(variables[one.name]))
+        rest = ignored[MOST_LISTED:]
+        ignored[MOST_LISTED:] = [Ignored(f"{len(rest)} more variables", "are not used")]
+    return ignored
+
+
+def read_variables(
+    kind: str,
+    variables: Variables,
+    wanted: list[str],
+    path: Path,
+    hints: Hints,
+    *,
+    name_unused: bool = True,
 ) -> Recording:
+    """`kind` is the format in words, and `wanted` the names that --variable gives."""
     if getattr(variables.get("datastart"), "size", 0) > 1:
         raise InputError(
             "LabChart has put the channels and blocks end to end in one array; export them as text"
@@ -188,17 +221,8 @@ def _read(
         series.append(series_of(variables[name])[0]._replace(name=label, unit=unit))
         used.add(name)
     rates = {key: found for name in chosen for key, found in _rates(variables, name).items()}
-    ignored = [
-        Ignored(
-            name, "is another array; --variable chooses it" if _is_long(value) else "is not used"
-        )
-        for name, value in variables.items()
-        if name not in used and name not in rates
-    ]
-    if len(ignored) > MOST_LISTED:
-        ignored.sort(key=lambda one: not _is_long(variables[one.name]))
-        rest = ignored[MOST_LISTED:]
-        ignored[MOST_LISTED:] = [Ignored(f"{len(rest)} more variables", "are not used")]
+    unused = [name for name in variables if name not in used and name not in rates]
+    ignored = _unused(variables, unused, name_unused)
     stated = [rate for found in rates.values() for rate in found]
     table = array_table(series, kind)
     table = replace(table, rates=stated, ignored=table.ignored + ignored)
@@ -208,4 +232,4 @@ def _read(
 def read(path: Path, hints: Hints) -> Recording:
     wanted = [name.strip() for name in hints.variable.split(",")] if hints.variable else []
     with failing_as("the file is damaged, or no binary MATLAB file"), opened(path, wanted) as found:
-        return _read(*found, wanted, path, hints)
+        return read_variables(*found, wanted, path, hints)

@@ -97,7 +97,8 @@ def _hdf5_value(dataset: Any) -> Any:
     return dataset if numeric else None
 
 
-def _hdf5(file: Any) -> Variables:
+def hdf5_variables(file: Any) -> Variables:
+    """The datasets of an open file, which are not yet read."""
     import h5py
 
     variables: Variables = {}
@@ -121,7 +122,7 @@ def opened(path: Path, wanted: list[str]) -> Iterator[tuple[str, Variables]]:
 
     if h5py.is_hdf5(path):
         with h5py.File(path, "r", locking=False, rdcc_nbytes=CACHE_BYTES) as file:
-            yield "MATLAB 7.3", _hdf5(file)
+            yield "MATLAB 7.3", hdf5_variables(file)
     else:
         with path.open("rb") as file:
             version = matfile_version(file)[0]
