@@ -6,11 +6,12 @@ figure_4: {rhythms: {contenders: [emd, eemd], cases: &v1 [{record: simulated/fre
 figure_5: {rhythms: {contenders: [emd, eemd], cases: *v1}}
 figure_6:
   noises:
-    contenders: [emd, eemd]
+    contenders: [iir, wiener, emd, eemd]
     cases: [{noise: EMG, percent: 25, run: 0}, {noise: Baseline, percent: 100, run: 0}]
 figure_7: {rhythms: {contenders: [eemd], cases: *v1}}
-figure_8: {rhythms: &four [iir, wiener, emd, eemd]}
-figure_9: {noises: {contenders: *four, cases: [{noise: Composite, percent: 100, run: 0}]}}
+figure_8: {rhythms: [iir, wiener, emd, eemd, zero_phase]}
+figure_9:
+  noises: {contenders: &four [iir, wiener, emd, eemd], cases: [{noise: Composite, percent: 100, run: 0}]}
 figure_10: {noises: {contenders: *four, cases: [{noise: ma, percent: 100, run: 0}]}}
 table_1: {noises: *four}
 table_2: {noises: *four}

@@ -1,6 +1,6 @@
 # What each figure and table reads: by experiment, the contenders whose results it shows. It waits
 # for those alone, and asking for anything else is an error. `cases` narrows that to some tags.
-figure_6: {two_noises: [two_noise]}
+figure_6: {rivals: [two_noise]}
 figure_7: {two_noises: [two_noise, two_noise_nlms, two_noise_rls]}
 figure_8: {rivals: [two_noise, wavelet, kalman, eemd]}
 figure_9: {four_noises: [pdaf]}

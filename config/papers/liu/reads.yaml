@@ -2,11 +2,11 @@
 # for those alone, and asking for anything else is an error. `cases` narrows that to some tags.
 figure_3: {indicator: [emd]}
 figure_5: {ensemble_noise: [gsnc]}
-figure_6: {sweep: &three [emd, eemd, gsnc]}
-figure_7: {sweep: *three}
+figure_6: {sweep: &four [emd, eemd, gsnc, lowpass]}
+figure_7: {sweep: *four}
 figure_8: {pvc: [gsnc]}
 table_1: {threshold: [emd]}
 table_2: {threshold: [emd]}
-table_3: {power_line: *three}
+table_3: {power_line: &three [emd, eemd, gsnc]}
 table_4: {emg: *three}
-extra_lowpass: {power_line: &four [emd, eemd, gsnc, lowpass], emg: *four}
+extra_lowpass: {power_line: *four, emg: *four}

@@ -3,11 +3,11 @@
 figure_5.1: {artificial: [afd]}
 figure_5.2: {artificial: [afd]}
 figure_5.3: {artificial: [afd]}
-figure_5.4: {artificial: [afd]}
+figure_5.4: {artificial: []}
 figure_5.5: {artificial: [afd]}
 figure_5.6: {artificial: [afd]}
 figure_5.7: {artificial: [afd]}
-figure_5.8: {sweep: [afd_sweep], levels: [afd]}
+figure_5.8: {sweep: [afd_sweep]}
 figure_5.9: &white
   white: {contenders: [afd], cases: [{record: mitdb/$example_record}]}
 figure_5.10: *white
