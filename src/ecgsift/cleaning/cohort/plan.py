@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ecgsift.cleaning.cohort.model import STATE, SUMMARY, Cohort, Task
 from ecgsift.errors import InputError
-from ecgsift.recordings.formats import FORMATS, can_write, files_in, recordings_in
+from ecgsift.recordings.formats import FORMATS, SHARED_SUFFIXES, can_write, files_in, recordings_in
 
 HEADER = ".hea"
 SUFFIXES = {"wfdb": HEADER, "edf": ".edf", "bdf": ".bdf", "csv": ".csv", "tsv": ".tsv"}
@@ -24,7 +24,8 @@ def _warn_of_other_formats(recordings: list[Path], files: Iterable[Path]) -> Non
     """Count the files that no reader takes, except those named like a recording, such as annotations."""
     stems = {path.with_suffix("") for path in recordings}
     others = Counter(path.suffix.lower() for path in files if path.with_suffix("") not in stems)
-    counts = [f"{n} {suffix}" for suffix, n in others.most_common() if suffix not in ("", *FORMATS)]
+    read = {"", *FORMATS} - {*SHARED_SUFFIXES}
+    counts = [f"{n} {suffix}" for suffix, n in others.most_common() if suffix not in read]
     if counts:
         log.warning("passed over, as no format that is read: %s", ", ".join(counts[:10]))
 
