@@ -158,7 +158,7 @@ def write_leaderboard_page(folder: Path, entrant: str | None) -> None:
     if entrant is not None and own is None:
         raise InputError(f"{folder / 'benchmark.csv'} has no blind method named {entrant!r}")
     template = page_templates().get_template("benchmark.html")
-    page = template.render(leaders=shown, alone=True, own=own, simulated=False)
+    page = template.render(leaderboard=shown, alone=True, own=own, simulated=False)
     draw_leaderboard(shown, folder)
     write_text(folder / "index.html", page)
 

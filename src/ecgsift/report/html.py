@@ -8,7 +8,7 @@ from typing import Any
 from jinja2 import Environment
 from matplotlib.figure import Figure
 
-from ecgsift.benchmark.leaderboard_page import draw_leaderboard, leaders
+from ecgsift.benchmark.leaderboard_page import draw_leaderboard, read_leaderboard
 from ecgsift.render.pages import page_templates
 from ecgsift.render.style import house_style
 from ecgsift.report.curves import specification_curve
@@ -44,8 +44,8 @@ def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool)
         "sheets": [name for name in DATA_FILES if (run / name).is_file()],
         "provenance": provenance,
     }
-    shared["leaders"] = (
-        leaders(run / "benchmark.csv") if (run / "benchmark.csv").is_file() else None
+    shared["leaderboard"] = (
+        read_leaderboard(run / "benchmark.csv") if (run / "benchmark.csv").is_file() else None
     )
     folder = run / "report"
 
@@ -64,7 +64,7 @@ def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool)
             if claim["curve"]:
                 _draw(partial(specification_curve, claim["multiverse"]), folder / claim["curve"])
         render("paper.html", f"{page.plan.key}.html", page=page)
-    if shared["leaders"]:
-        draw_leaderboard(shared["leaders"], folder, simulated=simulated)
+    if shared["leaderboard"]:
+        draw_leaderboard(shared["leaderboard"], folder, simulated=simulated)
         render("benchmark.html", "benchmark.html", alone=False, own=None)
     render("index.html", "index.html", bands=BANDS)
