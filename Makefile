@@ -3,11 +3,12 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 # Each stamp is a copy of the pins that were installed, so only new pins cause a new install.
 install = cmp -s $(1) "$(VENV)/$(notdir $(1))" || { \
-	test -x "$(BIN)/pip" || $(PYTHON) -m venv "$(VENV)"; \
-	"$(BIN)/python" -m pip install --quiet --disable-pip-version-check -r $(1) $(2) \
+	{ test -x "$(BIN)/pip" || { $(PYTHON) envs/check_python.py && $(PYTHON) -m venv "$(VENV)"; }; } \
+	&& "$(BIN)/python" -m pip install --quiet --disable-pip-version-check -r $(1) $(2) \
 	&& cp $(1) "$(VENV)/"; }
+LOWEST = $(VENV)/lowest
 
-.PHONY: demo reproduce test quick lint speed environment dev-environment
+.PHONY: demo reproduce test quick lowest lint speed environment dev-environment
 
 demo: environment
 	"$(BIN)/python" -m snakemake all forensics --cores all --configfile config/demo.yaml
@@ -21,6 +22,15 @@ test: dev-environment
 quick: dev-environment
 	"$(BIN)/python" -m pytest --numprocesses 2 --dist loadgroup -m "not slow"
 
+# The quick tests on the oldest versions that pyproject.toml allows. The tools of the tests come
+# second and without versions, so that they leave those alone.
+lowest:
+	$(PYTHON) -m venv --clear "$(LOWEST)"
+	"$(LOWEST)/bin/python" -m pip install --quiet --disable-pip-version-check uv
+	"$(LOWEST)/bin/python" -m uv pip install --resolution lowest-direct --all-extras -r pyproject.toml -e .
+	cut -d = -f 1 envs/requirements-dev.txt | "$(LOWEST)/bin/python" -m uv pip install --quiet -r -
+	"$(LOWEST)/bin/python" -m pytest -m "not slow"
+
 lint: dev-environment
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
@@ -33,7 +43,6 @@ speed: dev-environment
 	"$(BIN)/python" speed/speed.py
 
 environment:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ecgsift needs Python 3.11 or newer: set PYTHON")'
 	@$(call install,envs/requirements.txt,--editable .)
 
 dev-environment: environment

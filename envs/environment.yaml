@@ -2,7 +2,6 @@
 name: ecgsift
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - pip
@@ -19,6 +18,7 @@ dependencies:
       - numpy==2.4.6
       - openpyxl==3.1.5
       - pandas==3.1.2
+      - pillow==13.0.0
       - platformdirs==4.16.0
       - pywavelets==1.9.0
       - pyyaml==6.0.5
