@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 Input = Literal["same", "inferred", "substitute"]
 
@@ -21,17 +22,22 @@ class Cell:
     trace: dict[str, Any]
 
 
-def _trace(rows: pd.DataFrame, metric: str) -> dict[str, Any]:
+def _trace(rows: "pd.DataFrame", metric: str) -> dict[str, Any]:
     def distinct(column: str) -> list[Any]:
         return list(dict.fromkeys(rows[column].tolist()))
 
-    given = distinct("side_information") if "side_information" in rows else []
+    def texts(column: str) -> list[str]:
+        found = distinct(column) if column in rows else []
+        return [text for text in found if isinstance(text, str) and text]
+
     spans = zip(*(rows[name].tolist() for name in ("record", "start", "length")), strict=True)
     return {
         "metric": metric,
         "contenders": distinct("contender"),
         "experiments": distinct("experiment"),
-        "given": [text for text in given if isinstance(text, str) and text],
+        "given": texts("side_information"),
+        "noises": texts("noise"),
+        "options": texts("case_options"),
         "cases": [int(case) for case in distinct("case")],
         "seeds": [int(seed) for seed in distinct("seed")],
         "spans": [[name, int(start), int(length)] for name, start, length in dict.fromkeys(spans)],
@@ -46,7 +52,7 @@ def caveats_of(trace: Mapping[str, Any], caveats: Mapping[str, str]) -> set[str]
 def cell(
     row: str,
     column: str,
-    rows: pd.DataFrame,
+    rows: "pd.DataFrame",
     metric: str,
     input: Input,
     *,
@@ -60,7 +66,7 @@ def cell(
     `value` replaces the mean, and `spread` the values whose range is given.
     """
     if spread is None and metric not in rows:
-        spread = pd.Series([], dtype=float)
+        spread = rows["case"].iloc[:0].astype(float)
     values = rows[metric] if spread is None else spread
     centre = values.mean() if value is None else value
     numbers = (float(number * scale) for number in (centre, values.min(), values.max()))

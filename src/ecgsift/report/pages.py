@@ -2,7 +2,7 @@
 
 import shlex
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,11 +13,11 @@ from ecgsift.reproduction.audit.agreement import counted_once, totals
 from ecgsift.reproduction.audit.readings import DEFAULT
 from ecgsift.reproduction.audit.standing import over_multiverse, over_readings
 from ecgsift.reproduction.config.set_ups import SetUp
-from ecgsift.reproduction.papers import find_plan
+from ecgsift.reproduction.explain.facts import account_of, facts_of
+from ecgsift.reproduction.explain.value import PaperValues
 from ecgsift.reproduction.study.labels import set_up_label
 from ecgsift.reproduction.study.plan import Plan
 from ecgsift.utils.csv_rows import read_rows
-from ecgsift.utils.files import read_json
 
 Rows = list[dict[str, Any]]
 
@@ -71,18 +71,17 @@ def _grouped(rows: Rows, column: str) -> dict[str, Rows]:
     return groups
 
 
-def _grid(
-    plan: Plan, name: str, cells: list[dict[str, Any]], compared: list[dict[str, str]]
-) -> dict[str, Any]:
-    printed = {(row["row"], row["column"]): row for row in compared if row["artefact"] == name}
+def _grid(paper: PaperValues, name: str, run: str | None) -> dict[str, Any]:
+    cells = paper.tables[name]
     rows: dict[str, dict[str, Any]] = {}
-    needs = {contender: entry.caveat for contender, entry in plan.contenders.items()}
+    needs = {contender: entry.caveat for contender, entry in paper.plan.contenders.items()}
     for index, cell in enumerate(cells):
-        caveats = caveats_of(cell["trace"], needs)
+        value = paper.value(name, cell)
         rows.setdefault(cell["row"], {})[cell["column"]] = cell | {
             "id": f"{name}-{index}",
-            "printed": printed.get((cell["row"], cell["column"])),
-            "caveat": "; ".join(sorted(caveats - {""})),
+            "printed": value.compared or None,
+            "caveat": "; ".join(sorted(caveats_of(cell["trace"], needs) - {""})),
+            "facts": facts_of(account_of(value, run)),
         }
     return {
         "columns": list(dict.fromkeys(cell["column"] for cell in cells)),
@@ -123,9 +122,9 @@ def paper_page(
     run: Path, key: str, catalogue: list[dict[str, str]], options: list[str]
 ) -> PaperPage:
     """`options` are the command-line words that select this run's config."""
-    folder, plan = run / key, find_plan(key)
-    audit = read_json(folder / "audit.json")
-    values: Mapping[str, list[dict[str, Any]]] = read_json(folder / "values.json")
+    folder, paper = run / key, PaperValues(run, key)
+    # The snapshot answers for a run of the default config, from any folder.
+    own_run = f"results/{run.name}" if options else None
     artefacts = []
     for entry in (entry for entry in catalogue if entry["paper"] == key):
         name = entry["artefact"]
@@ -134,11 +133,11 @@ def paper_page(
         artefacts.append({
             **entry,
             "files": [suffix for suffix in suffixes if (folder / f"{name}.{suffix}").is_file()],
-            "grid": _grid(plan, name, values[name], audit["comparison"]) if name in values else None,
+            "grid": _grid(paper, name, own_run) if name in paper.tables else None,
             "command": shlex.join(["snakemake", "--cores", "all", target, *options]),
         })  # fmt: skip
     return PaperPage(
-        plan, audit, artefacts, _claims(folder), _headline(folder),
+        paper.plan, paper.audit, artefacts, _claims(folder), _headline(folder),
         read_rows(folder / "agreement.csv"), _grouped(_optional(folder / "searches.csv"), "search"),
         _optional(folder / "checks.csv"),
     )  # fmt: skip

@@ -1,7 +1,9 @@
 """The summary of a run that is committed under results/reference/."""
 
+import json
 import shutil
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 
@@ -10,6 +12,7 @@ from ecgsift.report.html import DATA_FILES, environment
 from ecgsift.report.pages import paper_page
 from ecgsift.report.verify import BENCHMARK_KEYS
 from ecgsift.reproduction.audit.gather import audited_papers
+from ecgsift.reproduction.explain.value import FILES
 from ecgsift.utils.csv_rows import write_rows
 from ecgsift.utils.files import atomic, read_json, write_text
 
@@ -42,6 +45,21 @@ def _write_page(run: Path, reference: Path, key: str, catalogue: list[dict[str, 
     )
 
 
+def _in_lines(part: Any) -> str:
+    """JSON with a line for each item of a list of cells or rows, so that a change shows in a diff."""
+    if isinstance(part, list) and part:
+        return "[\n" + ",\n".join(json.dumps(item, ensure_ascii=False) for item in part) + "\n]"
+    return json.dumps(part, ensure_ascii=False)
+
+
+def copy_values(run: Path, reference: Path, key: str) -> None:
+    """The files that `ecgsift explain` reads, in about half the space that they take in a run."""
+    for name in FILES:
+        parts = read_json(run / key / name).items()
+        members = ",\n".join(f"{json.dumps(title)}: {_in_lines(part)}" for title, part in parts)
+        write_text(reference / key / name, f"{{\n{members}\n}}\n")
+
+
 def write_snapshot(run: Path, reference: Path, catalogue: list[dict[str, str]]) -> None:
     if changed := read_json(run / "provenance.json")["changed_settings"]:
         raise InputError(
@@ -59,5 +77,6 @@ def write_snapshot(run: Path, reference: Path, catalogue: list[dict[str, str]]) 
             shutil.copyfile(run / name, scratch)
     for key in audited_papers(run):
         _write_page(run, reference, key, catalogue)
+        copy_values(run, reference, key)
     printed = (entry for entry in catalogue if entry["kind"] != "extra")
     write_rows(reference / "artefacts.csv", ("paper", "artefact", "title", "kind"), printed)

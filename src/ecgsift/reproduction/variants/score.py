@@ -6,12 +6,12 @@ case that any job has scored with the same code and options is looked up.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import pandas as pd
 
-from ecgsift.methods.table import METHODS, Method
+from ecgsift.methods.result import Denoised
+from ecgsift.methods.table import METHODS
 from ecgsift.reproduction.stages.denoise import case_key, method_key, stored_result
 from ecgsift.reproduction.stages.metrics import metrics_row, score_key, scores_of
 from ecgsift.reproduction.stages.store import Scores, Store, fingerprint
@@ -32,31 +32,28 @@ class Variant:
     method: str | None = None  # in place of every contender's own
 
 
-@dataclass(frozen=True)
-class _Task:
-    """One contender of one variant on one experiment, and the rows that it has filled."""
+class Task:
+    """One contender under one variant, and the rows that it has filled."""
 
-    variant: Variant
-    contender: str
-    method: Method
-    options: Settings
-    keys: tuple[str, str]
-    rows: list[dict[str, Any]]
+    def __init__(self, plan: Plan, variant: Variant, contender: str) -> None:
+        self.plan, self.variant, self.contender = plan, variant, contender
+        self.rows: list[dict[str, Any]] = []
+        self._method = METHODS[variant.method or plan.contenders[contender].method]
+        self._options = {} if variant.method else plan.options(contender, variant.settings)
+        self._method_key = method_key(self._method, self._options, variant.engine)
+        self._score_key = score_key(plan, variant.settings["analysis"])
 
+    def denoised(self, case: Case, threads: int) -> Denoised:
+        return stored_result(self._method, case, self._options, self.variant.engine, threads)
 
-def _task(plan: Plan, variant: Variant, contender: str) -> _Task:
-    method = METHODS[variant.method or plan.contenders[contender].method]
-    options = {} if variant.method else plan.options(contender, variant.settings)
-    keys = (
-        method_key(method, options, variant.engine),
-        score_key(plan, variant.settings["analysis"]),
-    )
-    return _Task(variant, contender, method, options, keys, [])
+    def scores(self, case: Case, key: str, store: Store, threads: int) -> Scores:
+        """`key` is the case's, which several tasks share."""
 
+        def compute() -> Scores:
+            result = self.denoised(case, threads)
+            return scores_of(self.plan, case, result, self.variant.settings["analysis"])
 
-def _compute(plan: Plan, task: _Task, case: Case, threads: int) -> Scores:
-    result = stored_result(task.method, case, task.options, task.variant.engine, threads)
-    return scores_of(plan, case, result, task.variant.settings["analysis"])
+        return store.scores(self._method_key + key + self._score_key, compute)
 
 
 def _cases(plan: Plan, variant: Variant, experiments: list[str], source: Source) -> Iterator[Any]:
@@ -72,8 +69,8 @@ def score_variants(
     plan: Plan, variants: Sequence[Variant], source: Source, store: Store, threads: int = 1
 ) -> list[pd.DataFrame]:
     """For each variant, the rows that metrics.csv would have."""
-    tasks = [{pair: _task(plan, variant, pair[0]) for pair in variant.jobs} for variant in variants]
-    alike: dict[str, dict[str, list[_Task]]] = {}
+    tasks = [{pair: Task(plan, variant, pair[0]) for pair in variant.jobs} for variant in variants]
+    alike: dict[str, dict[str, list[Task]]] = {}
     for variant, own in zip(variants, tasks, strict=True):
         group = alike.setdefault(fingerprint(variant.settings["signals"], variant.seed), {})
         for (_, experiment), task in own.items():
@@ -84,7 +81,6 @@ def score_variants(
         for experiment, index, case in _cases(plan, any_variant, list(group), source):
             samples = case_key(case)
             for task in group[experiment]:
-                key = task.keys[0] + samples + task.keys[1]
-                scores = store.scores(key, partial(_compute, plan, task, case, threads))
+                scores = task.scores(case, samples, store, threads)
                 task.rows.append(metrics_row(plan, task.contender, experiment, index, case, scores))
     return [pd.DataFrame([row for task in own.values() for row in task.rows]) for own in tasks]
