@@ -96,7 +96,8 @@ def test_a_filtered_value_leads_to_its_origin(browser, report):
         "nsrdb/16272 [0, 1280)",
         "master seed 0",
         "huang_eemdcan",
-        '"pairs"',
+        "pairs=",
+        "ecgsift explain huang",
         "Cause",
         "snakemake --cores all",
     ):

@@ -6,7 +6,7 @@ import sys
 from typing import NoReturn
 
 from ecgsift import __version__
-from ecgsift.cli import benchmark, denoise, inspect, methods, reproduce
+from ecgsift.cli import benchmark, denoise, explain, inspect, methods, reproduce
 from ecgsift.cli.abbreviations import spell_out
 from ecgsift.errors import InputError
 from ecgsift.utils.text import printable, without_password
@@ -43,7 +43,7 @@ def main(arguments: list[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"ecgsift {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (reproduce, denoise, inspect, benchmark, methods):
+    for command in (reproduce, explain, denoise, inspect, benchmark, methods):
         command.add_to(commands)
     words, passed_on = _split_for_snakemake(
         spell_out(sys.argv[1:] if arguments is None else arguments)

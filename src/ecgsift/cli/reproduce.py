@@ -3,17 +3,11 @@
 import argparse
 import os
 import sys
-from pathlib import Path
 from typing import Any
 
 from ecgsift.errors import InputError
+from ecgsift.utils.project import workflow_folder
 from ecgsift.utils.text import without_password
-
-
-def workflow_folder() -> Path:
-    """A wheel carries the workflow inside the package; a checkout has it at its root."""
-    package = Path(__file__).parents[1]
-    return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
 
 
 def _check_names(options: argparse.Namespace) -> None:
