@@ -116,18 +116,44 @@ def test_a_second_run_does_nothing(demo):
 
 
 def test_a_new_parameter_reruns_only_what_depends_on_it(demo):
-    later = {f"liu_{stage}" for stage in ("metrics", "tables", "figures", "claims", "audit")}
-    later |= {"liu_as_written", "liu_draws"}
+    later = "scores metrics values claims audit as_written draws readings figure_6 figure_7 extra_lowpass"
     rules = planned(demo, "--config", "liu={methods: {lowpass: {order: 6}}}")
-    assert rules == {"liu_lowpass", "liu_readings", *later, *AFTERWARDS}
+    assert rules == {"liu_lowpass", *(f"liu_{stage}" for stage in later.split()), *AFTERWARDS}
+
+
+def test_a_new_style_only_redraws(demo):
+    rules = planned(demo, "--config", "style={width: 3.5}") - AFTERWARDS
+    assert len(rules) == 66 and all("_figure_" in rule for rule in rules)
+
+
+def test_a_paper_that_an_earlier_release_finished_stays_in_the_report(demo, tmp_path):
+    run = tmp_path / "results/demo"
+    (run / "huang").mkdir(parents=True)
+    for name in (
+        "comparison.csv",
+        "claims.csv",
+        "readings.csv",
+        "robustness.csv",
+    ):  # as 78b9d08 did
+        shutil.copy(demo / "results/demo/huang" / name, run / "huang")
+    snakemake(
+        tmp_path,
+        "results/demo/comparison.csv",
+        "dai",
+        "--configfile",
+        str(demo / DEMO[1]),
+        root=demo,
+    )
+    assert {row["paper"] for row in read_rows(run / "claims.csv")} == {"huang", "dai"}
+    assert len(read_rows(run / "comparison.csv")) == 20 and (run / "report/huang.html").is_file()
 
 
 def test_new_code_reruns_only_what_imports_it(demo):
     method = demo / "src/ecgsift/methods/grey_model.py"
     with edited(method, b"np.square(magnitude)", b"np.sqrt(magnitude)"):
         rules = planned(demo)
-    assert {"liu_emd", "liu_eemd", "liu_gsnc", "liu_tables", "liu_readings"} <= rules
-    assert not rules & {"liu_lowpass", "liu_noisy", "liu_diagrams"}
+    assert {"liu_emd", "liu_eemd", "liu_gsnc", "liu_table_3", "liu_readings"} <= rules
+    assert not rules & {"liu_lowpass", "liu_noisy", "liu_figure_1"}
     assert all(rule.startswith("liu_") for rule in rules - AFTERWARDS)
     with edited(method, b"# One more subset", b"# A further subset"):
         assert planned(demo) == set()
