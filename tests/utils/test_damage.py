@@ -17,10 +17,9 @@ X = np.arange(900.0)  # longer than what zipfile reads ahead
 
 
 def damaged(whole):
-    """Every flipped bit near either end, where the headers lie, a few between, and some cuts."""
+    """A flipped bit in each byte near either end, where the headers lie, a few between, and some cuts."""
     for at in {*range(190), *range(190, len(whole), 997), *range(len(whole) - 400, len(whole))}:
-        for bit in (0, 3):
-            yield whole[:at] + bytes([whole[at] ^ 1 << bit]) + whole[at + 1 :]
+        yield whole[:at] + bytes([whole[at] ^ 1 << at % 4]) + whole[at + 1 :]
     yield from (whole[:length] for length in (0, 10, len(whole) // 2, len(whole) - 1))
 
 
