@@ -127,6 +127,7 @@ REFUSED = {
         "entity",
     ),
     "Philips unpacks": ("a.xml", devices.philips(xli=ZEROS), "5,000,000 samples"),
+    "Shift JIS": ("a.xml", devices.muse().replace(b"ISO-8859-1", b"Shift_JIS"), "as UTF-8"),
     "other XML": ("a.xml", STRANGERS["notes.xml"], "is no GE MUSE"),
     "a name among digits": ("a.xml", devices.hl7([[PATIENT], [1]]), "Invalid digits"),
     "far apart": ("a.scp", devices.scp(starts=(1, 2**31)), "above the limit"),

@@ -125,7 +125,7 @@ def read(
 
 
 def _checked_recording(recording: Recording) -> Recording:
-    """A caller may have built it, or replaced any field."""
+    """Validate every field, since a caller may have built the recording or replaced one."""
     signals, count = np.asanyarray(recording.signals), len(recording.names)
     if signals.dtype.kind not in "iuf":
         raise InputError(f"signals must hold real numbers, not {signals.dtype}")
@@ -145,7 +145,7 @@ def _checked_recording(recording: Recording) -> Recording:
 
 
 def _clock_fits(recording: Recording) -> bool:
-    """The times come from the input file, which may be gone, and the signals may have been cut."""
+    """Whether the input's time column can still be read, and has a time for each sample."""
     with suppress(OSError, InputError):
         if recording.clock:
             return sum(1 for _ in recording.clock[1]()) == recording.signals.shape[1]

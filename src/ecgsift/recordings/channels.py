@@ -1,4 +1,4 @@
-"""Which signals of a WFDB or EDF file are read, and which of them are ECG leads."""
+"""Which signals of a file with a header are read, and which of them are ECG leads."""
 
 import logging
 import math
@@ -57,7 +57,7 @@ class Channel(NamedTuple):
 
     @property
     def bookkeeping(self) -> bool:
-        """An ECG in a voltage is none, whatever else its name says."""
+        """Whether it is a counter, status or trigger. A voltage named as an ECG never is."""
         is_lead = signal_names.labels_ecg(self.name) and millivolts_per(self.unit)
         return self.counts_up or (bool(BOOKKEEPING.search(self.name)) and not is_lead)
 
@@ -89,7 +89,7 @@ def _reason_to_leave(index: int, channels: Sequence[Channel], best: Channel) -> 
 
 
 def choose(channels: Sequence[Channel], hints: Hints) -> tuple[list[int], list[Ignored]]:
-    """Those that --leads names, or else those at the rate of the likeliest ECG."""
+    """The signals to read, and the rest: by --leads, or all at the rate of the likeliest ECG."""
     if not channels:
         raise InputError("the file holds no signals")
     if hints.leads:
@@ -111,7 +111,7 @@ def choose(channels: Sequence[Channel], hints: Hints) -> tuple[list[int], list[I
 
 
 def _with_vague_units_replaced(leads: Sequence[Channel], hints: Hints) -> list[Channel]:
-    """A flag says more than a unit such as "a.u.", where that is an ECG's or all that there is."""
+    """Let --units or --gain replace a unit such as "a.u.", on an ECG or if all units are vague."""
     given = hints.units if hints.gain is None else COUNTS
     vague = [bool(VAGUE_UNIT.fullmatch(lead.unit)) for lead in leads]
     return [
@@ -127,7 +127,7 @@ def _is_counter(lead: Channel, signal: NDArray[np.floating[Any]]) -> bool:
 
 
 def _units(leads: Sequence[Channel], hints: Hints, default: str = "") -> list[str]:
-    """`default` is what the format means where it states no unit."""
+    """Each lead's unit. `default` is what the format means where it states none."""
     some_in_volts = any(lead.may_be_lead and millivolts_per(lead.unit) for lead in leads)
     flags_speak = bool(hints.units) or hints.gain is not None
     units = []
@@ -150,7 +150,7 @@ def _units(leads: Sequence[Channel], hints: Hints, default: str = "") -> list[st
 
 
 def _at_agreed_rate(stored: Recording, hints: Hints) -> Recording:
-    """--fs may correct the rate a little. Each annotation stays at its sample."""
+    """The recording at the rate of --fs, with each annotation still at its sample."""
     if (fs := agreed_rate(stored.fs, hints)) == stored.fs:
         return stored
     log.warning("--fs replaces the file's %.10g Hz by %.10g Hz", stored.fs, fs)

@@ -47,8 +47,8 @@ SHARED_SUFFIXES = (".xml", ".dcm", ".dicom", ".ecg")
 NO_RECORDING = re.compile(r"\.|~\$|__MACOSX$|(readme|licen[cs]e|sha\d+sums|md5sums)(\.txt)?$", re.I)
 
 
-def _named(path: Path) -> tuple[Path, ModuleType]:
-    """A name without a suffix is a WFDB record's."""
+def _file_and_format(path: Path) -> tuple[Path, ModuleType]:
+    """The file and its format's module. A name without a suffix is a WFDB record."""
     if path.is_dir():
         raise InputError(f"{path} is a folder")
     path = path if path.suffix else path.with_suffix(".hea")
@@ -62,15 +62,15 @@ def can_write(path: Path) -> bool:
     return hasattr(FORMATS.get(path.suffix.lower() or ".hea"), "write")
 
 
-def _named_output(path: Path) -> tuple[Path, ModuleType]:
+def _output_and_format(path: Path) -> tuple[Path, ModuleType]:
     if not (path.is_dir() or can_write(path)):
         suffixes = ", ".join(suffix for suffix in FORMATS if can_write(Path(f"x{suffix}")))
         raise InputError(f"{path}: the name must end in one of {suffixes} to be written")
-    return _named(path)
+    return _file_and_format(path)
 
 
 def files_in(folder: Path) -> Iterator[Path]:
-    """All under the folder that could be data, of any format."""
+    """Every file under the folder, but for hidden ones and the likes of README."""
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not NO_RECORDING.match(name)]
         yield from (Path(parent, name) for name in names if not NO_RECORDING.match(name))
@@ -89,13 +89,13 @@ def recordings_in(folder: Path) -> list[Path]:
 
 
 def files_written(path: Path, recording: Recording | None = None) -> list[Path]:
-    """Without the recording, only the files that every recording has."""
-    path, module = _named_output(path)
+    """The files of an output. Without the recording, its annotation files are left out."""
+    path, module = _output_and_format(path)
     return wfdb_output.files_written(path, recording) if module is wfdb_files else [path]
 
 
 def read_recording(path: Path, hints: Hints) -> Recording:
-    path, module = _named(path)
+    path, module = _file_and_format(path)
     if not path.is_file():
         raise InputError(f"there is no file {path}")
     header = path.with_suffix(".hea")
@@ -116,7 +116,7 @@ def _files_outdated(path: Path, module: ModuleType) -> list[Path]:
 
 
 def check_writable(recording: Recording, path: Path) -> None:
-    path, module = _named_output(path)
+    path, module = _output_and_format(path)
     if not recording.signals.size:
         raise InputError("there are no samples to write")
     inputs = [file for file in recording.files if file.exists()]
@@ -129,10 +129,10 @@ def check_writable(recording: Recording, path: Path) -> None:
 
 
 def write_recording(recording: Recording, path: Path) -> None:
-    """The files take their names only once all of them are complete."""
+    """Write all of its files to a scratch folder, and then move them into place."""
     recording = with_printable_names(recording)
     check_writable(recording, path)
-    path, module = _named(path)
+    path, module = _file_and_format(path)
     with tempfile.TemporaryDirectory(prefix=".partial-", dir=path.parent) as scratch:
         module.write(recording, Path(scratch, path.name))
         for outdated in _files_outdated(path, module):

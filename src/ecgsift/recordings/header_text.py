@@ -19,7 +19,7 @@ def decode(raw: bytes, encoding: str | None = None) -> str:
 
 
 def number(text: str, field: str, decimal: str | None = None) -> float:
-    """A comma is a decimal mark, unless it could as well group thousands."""
+    """A header's number. A comma marks decimals; one that could group thousands needs `decimal`."""
     if THOUSANDS.fullmatch(text) and decimal != ",":
         if decimal is None:
             raise InputError(
@@ -40,7 +40,7 @@ def whole_number(text: str, field: str, least: int = 0) -> int:
 
 
 def stated_unit(text: str) -> str:
-    """Empty also where the prefix of a volt is garbled, as the micro sign is by code pages."""
+    """The unit as a header gives it, tidied. Empty if a wrong encoding garbled the prefix of a volt."""
     if millivolts_per(bare := re.sub(r"[\s()\[\]_-]", "", unicodedata.normalize("NFKC", text))):
         return ascii_unit(bare)
     return "" if re.fullmatch(r"[^\x20-\x3e\x40-\x7e]+[vV]", text) else text
@@ -52,7 +52,7 @@ def ascii_text(text: str) -> str:
 
 
 def unit_stand_in(unit: str, forbidden: str, width: int | None = None) -> str:
-    """The unit without what a header cannot hold, and never turned into a voltage by that."""
+    """The unit in the characters that a header allows. Dropping one never changes its meaning."""
     spelled = ascii_unit(unicodedata.normalize("NFKC", unit)).translate(SPELLED)
     short = re.sub(forbidden, "", ascii_text(spelled))[:width].strip()
     if (scale := millivolts_per(unit)) and short != spelled:
@@ -66,5 +66,5 @@ def wants_counts(hints: Hints) -> bool:
 
 
 def plain_decimal(value: float, digits: int = 6) -> str:
-    """With no exponent and no trailing zeros."""
+    """The value as text, with no exponent and no trailing zeros."""
     return f"{value:.{digits}f}".rstrip("0").rstrip(".")

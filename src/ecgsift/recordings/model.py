@@ -35,7 +35,7 @@ MILLIVOLTS = {
 
 @dataclass(frozen=True)
 class Hints:
-    """The command line's word on a file. Each field is named after its flag."""
+    """What the user says about a file. Each field is named after its flag."""
 
     fs: float | None = None
     units: str | None = None
@@ -97,7 +97,7 @@ def with_printable_names(recording: Recording) -> Recording:
 
 
 def millivolts_per(unit: str) -> float | None:
-    """None if the unit is no voltage."""
+    """The size of the unit in mV, or None if it is no voltage."""
     return MILLIVOLTS.get(unicodedata.normalize("NFKC", unit).strip().casefold())
 
 
@@ -115,7 +115,7 @@ def allocate(leads: int, samples: int) -> NDArray[np.floating[Any]]:
 
 
 def chosen_leads(names: Sequence[str], hints: Hints) -> list[int]:
-    """By name, whatever its case, or else by position from 1."""
+    """The indices of the leads that --leads gives by name, in any case, or by position from 1."""
     if not hints.leads:
         return list(range(len(names)))
     chosen = []
@@ -131,6 +131,7 @@ def chosen_leads(names: Sequence[str], hints: Hints) -> list[int]:
 
 
 def agreed_rate(stated: float | None, hints: Hints) -> float:
+    """The rate from --fs or the file, which must agree within 1%."""
     if stated and hints.fs and not math.isclose(stated, hints.fs, rel_tol=0.01):
         raise InputError(f"--fs says {hints.fs:g} Hz, but the file says {stated:g} Hz")
     if not (rate := hints.fs or stated):
@@ -144,7 +145,7 @@ def is_counts(unit: str) -> bool:
 
 
 def _unit_of_counts(name: str, stated: str | None, hints: Hints) -> str:
-    """For a lead that the file or a flag says is in counts."""
+    """The unit of a lead that is stored as counts: mV with --gain, and else counts."""
     given = hints.units if hints.units and not is_counts(hints.units) else None
     if hints.gain is None and given:
         raise InputError(
@@ -161,7 +162,7 @@ def _unit_of_counts(name: str, stated: str | None, hints: Hints) -> str:
 
 
 def agreed_unit(name: str, stated: str | None, hints: Hints) -> str:
-    """--units and --gain speak for the leads that have no unit, and must not contradict the others.
+    """A lead's unit, from the file or else the flags. A flag that contradicts the file is an error.
 
     The lead is in this unit once it is divided by `counts_per_unit(stated, hints)`.
     """

@@ -30,7 +30,7 @@ def centre_and_reach(lead: NDArray[np.floating[Any]]) -> tuple[float, float]:
 
 
 def _holds_codes(lead: NDArray[np.floating[Any]], unit: str) -> bool:
-    """Whole numbers that are no voltage, such as triggers. Any rounding changes their meaning."""
+    """Whether it holds whole numbers that are no voltage, such as triggers, which must stay exact."""
     parts = (lead[span] for span in chunks(lead.size))
     return not millivolts_per(unit) and not any((abs(p - np.rint(p)) > 0).any() for p in parts)
 

@@ -63,12 +63,12 @@ def _words(name: str) -> list[str]:
 
 
 def _has(pattern: str, name: str) -> bool:
-    """As a whole word, so that "realtime" is not "time" but "elapsedTime2" is."""
+    """Whether the name has the pattern as a word: "elapsedTime2" has "time", and "realtime" not."""
     return bool(re.search(rf"\b(?:{pattern})\b", " ".join(_words(name)), re.IGNORECASE))
 
 
 def is_lead(name: str) -> bool:
-    """One of the standard leads."""
+    """Whether this is the name of a standard lead."""
     return bool(re.fullmatch(rf"(?:lead[ _]?)?(?:{_LEAD})", name, re.IGNORECASE))
 
 
@@ -77,12 +77,12 @@ def says_ecg(name: str) -> bool:
 
 
 def labels_ecg(name: str) -> bool:
-    """In WFDB and EDF, where V is no unit, vx no speed, and "lead1" stands in for no name."""
+    """Whether a header's label names an ECG. Unlike in a table, V and vx are leads, and lead1 is not."""
     return bool(re.search(_ECG_LABEL, name, re.IGNORECASE))
 
 
 def may_label_ecg(name: str) -> bool:
-    """Also "chan 1", and bipolar or modified leads such as "V1-V2" and "mod.V1"."""
+    """Whether a label could name an ECG, as "chan 1", "V1-V2" and "mod.V1" could."""
     return labels_ecg(name) or is_familiar(name) or bool(re.search(r"\b[vd]\d\b", name, re.I))
 
 
@@ -95,7 +95,7 @@ def is_counter(name: str) -> bool:
 
 
 def may_count(name: str) -> bool:
-    """Such as "sample", which heads an ECG as often as a counter."""
+    """Whether a heading could name a counter. "sample" does as often as it names an ECG."""
     return _has(_LOOSE_COUNTER, name)
 
 
@@ -113,7 +113,7 @@ def says_label(name: str) -> bool:
 
 
 def may_label(name: str) -> bool:
-    """Such as "subject", which may as well head that subject's ECG."""
+    """Whether a heading could name a label. "subject" may also head that subject's ECG."""
     return _has(_LOOSE_LABEL, name)
 
 
@@ -127,14 +127,14 @@ def says_other_signal(name: str) -> bool:
 
 
 def says_no_ecg(name: str) -> bool:
-    """Of a column that is, or may be, a voltage."""
+    """Whether a voltage's name says that it is something other than an ECG."""
     if says_ecg(name):
         return bool(NO_VOLTAGE.search(name))
     return says_other_signal(name) or says_label(name) or bool(OTHER_VOLTAGE.search(name))
 
 
 def says_which_lead(name: str) -> bool:
-    """As in a table with a row for each sample of each lead."""
+    """Whether a heading names the column that tells leads apart, where they are stacked in one."""
     return bool(re.fullmatch(r"(?:lead|channel|chan|ch)(?:[ _]?(?:name|id|no))?", name, re.I))
 
 
@@ -144,7 +144,7 @@ def is_familiar(name: str) -> bool:
 
 
 def warn_of_strangers(names: Sequence[str]) -> None:
-    """Of signals that will be cleaned beside an ECG, though nothing says that they are one."""
+    """Warn of signals that are cleaned beside an ECG, though their names do not say ECG."""
     if names:
         log.warning(
             "%s: by name no ECG, but taken for a lead; choose with --leads", ", ".join(names)

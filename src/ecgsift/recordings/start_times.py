@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 
 
 def parse_day(text: str) -> date | None:
-    """The day or the year comes first, and the year has four digits."""
+    """A date with its day or its four-digit year first, or None."""
     if not (match := DAY.fullmatch(text.upper())):
         return None
     day, month, year = match.groups()
@@ -30,7 +30,7 @@ def parse_day(text: str) -> date | None:
 
 
 def _parse_clock(text: str) -> time | None:
-    """As in WFDB, the hours and then the minutes may be left out."""
+    """A time of day, or None. As in WFDB, the hours and then the minutes may be left out."""
     if not (match := CLOCK.fullmatch(text.upper())):
         return None
     hour, minute, second = (int(part or 0) for part in match.groups()[:3])
@@ -65,7 +65,7 @@ def wfdb_start(text: str) -> Start:
 
 
 def edf_start(short_day: str, clock_text: str, recording_field: str) -> Start:
-    """EDF+ spells the date again, with its century, or withholds it."""
+    """The start from EDF's fields. EDF+'s recording field adds the century, or withholds the date."""
     day, clock = None, None
     if len(parts := re.findall(r"[0-9]+", clock_text)) == 3:
         clock = _parse_clock(":".join(parts))
@@ -87,7 +87,7 @@ def edf_start(short_day: str, clock_text: str, recording_field: str) -> Start:
 
 
 def timestamp_start(cell: str) -> Start:
-    """From a table's first time. Without a date, it may only be the time that has elapsed."""
+    """The start from a table's first time. One without a date may be elapsed time, and gives none."""
     clock = re.search(r"(?<![\d:])\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?: ?[AP]M)?", cell.upper())
     if not (clock and (written := DAY.search(cell.upper()))):
         return None, None

@@ -57,7 +57,7 @@ class Header(NamedTuple):
         return sum(signal.size for signal in self.signals)
 
     def rate(self, size: int) -> float:
-        """In decimals, as 3 samples in 0.012 s are 250 Hz and not a hair more."""
+        """The rate of `size` samples a data record, by exact fractions: 3 in 0.012 s are just 250 Hz."""
         return float(size / Fraction(str(self.duration)))
 
 
@@ -94,8 +94,7 @@ def _columns(raw: bytes, widths: Sequence[int], count: int, hints: Hints) -> lis
 
 
 def _decimal_mark(numbers: Sequence[str]) -> str | None:
-    """A comma marks decimals if one number has it where none could group thousands, and probably
-    if another is long and has none."""
+    """The header's decimal mark, or None if a comma in it could as well group thousands."""
     unclear = next(filter(THOUSANDS.fullmatch, numbers), None)
     if not unclear or any("," in text and not THOUSANDS.fullmatch(text) for text in numbers):
         return ","
@@ -126,7 +125,7 @@ def scale_of(signal: Signal, decimal: str | None) -> Scale:
 
 
 def _record_count(stated: str, stored_bytes: int, record_bytes: int) -> tuple[int, list[Ignored]]:
-    """A recorder that was not stopped properly leaves the count at -1, at 0 or blank."""
+    """The number of data records, and any bytes left over. -1, 0 or a blank means all that there are."""
     stored = max(0, stored_bytes) // record_bytes
     records = whole_number(stated or "-1", "the number of data records", -1)
     if records > stored:
@@ -141,7 +140,7 @@ def _record_count(stated: str, stored_bytes: int, record_bytes: int) -> tuple[in
 
 
 def read_header(path: Path, hints: Hints) -> Header:
-    """The header tells BDF from EDF, whatever the file's name."""
+    """Parse the header, which tells BDF from EDF whatever the file's name."""
     with path.open("rb") as file:
         raw = file.read(BLOCK)
         version, _, about, day, clock, offset, reserved, records, duration, count_text = (

@@ -32,7 +32,7 @@ LABELLED = re.compile(
 
 
 def _from_note(note: Annotation) -> Annotation:
-    """A label alone is a beat or a mark. With a duration it is an event, such as sleep stage R."""
+    """The annotation that a note stands for. A label with a duration, such as stage R, is an event."""
     match = LABELLED.fullmatch(note.text)
     if not match or not (match["symbol"] in STANDARD or match["annotator"]):
         return note

@@ -105,7 +105,7 @@ def first_samples(header: Header, onsets: Floats, size: int) -> Ints:
 
 
 def _is_unsigned(header: Header, scale: Scale) -> bool:
-    """EDF has no unsigned samples, but some converters' files state a range that needs them."""
+    """Whether the stated range needs unsigned samples, which some converters write against the standard."""
     return header.family == "EDF" and scale.least >= 0 and SIGNED_MOST < scale.most <= 2**16
 
 

@@ -76,6 +76,8 @@ def _is_cut_short(record: Any) -> bool:
 
 
 def read(path: Path, hints: Hints) -> Recording:
+    if not path.stat().st_size:
+        raise InputError("the file is empty")
     if not (kind := kind_of(path)):
         raise InputError("it is no GE MUSE, Philips, HL7 aECG, DICOM, ISHNE or SCP-ECG file")
     record = parse(path, kind)

@@ -33,6 +33,8 @@ def _reason(error: Exception) -> str:
     """Only ecgdatakit's own words are shown, without the errors that it quotes."""
     from ecgdatakit import ECGDataKitError
 
+    if "multi-byte encodings" in str(error):
+        return "its encoding is not supported; save it as UTF-8"
     if not isinstance(error, ECGDataKitError):
         return type(error).__name__
     return str(error).replace(str(error.__cause__), "").rstrip(" :()")[:300]

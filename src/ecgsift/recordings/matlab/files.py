@@ -62,7 +62,7 @@ def _nearest(variables: Variables, owner: str, found: list[str]) -> list[str]:
     return [name for name in found if _parent(name) not in signals]
 
 
-def _described(variables: Variables, owner: str, pattern: str, kind: type) -> dict[str, Any]:
+def _descriptions_of(variables: Variables, owner: str, pattern: str, kind: type) -> dict[str, Any]:
     """The small variables near the owner whose names match: text for `list`, numbers for `float`."""
     found = [
         name
@@ -78,16 +78,16 @@ def _numbers(value: Any) -> list[float]:
 
 
 def _rates(variables: Variables, owner: str) -> dict[str, list[float]]:
-    """From a variable such as fs, or from an interval such as Biopac's isi."""
+    """The rates stated for an array, by variable: one such as fs, or an interval such as Biopac's isi."""
     keys = [re.escape(_leaf(name)) for name in variables if names.is_rate(_leaf(name))]
     keys.append(rf"{re.escape(_leaf(owner))}_fs|fs_{re.escape(_leaf(owner))}")
     rates = {
         name: [rate for rate in _numbers(value) if is_plausible(rate)]
-        for name, value in _described(variables, owner, "|".join(keys), float).items()
+        for name, value in _descriptions_of(variables, owner, "|".join(keys), float).items()
     }
-    for name, lines in _described(variables, owner, "|".join(keys), list).items():
+    for name, lines in _descriptions_of(variables, owner, "|".join(keys), list).items():
         rates[name] = plausible_rate(lines[0].lower().removesuffix("hz").strip())
-    for name, value in _described(variables, owner, _INTERVAL, float).items():
+    for name, value in _descriptions_of(variables, owner, _INTERVAL, float).items():
         unit = variables.get(f"{name}_units")
         seconds = SECONDS.get(unit[0].casefold(), 0) if isinstance(unit, list) else 1
         found = [rate_of_interval(interval, seconds) for interval in _numbers(value)]
@@ -138,7 +138,7 @@ def _only_signal(variables: Variables, long: list[str]) -> list[str]:
 
 
 def _for_leads(unit: str, series: list[Series], labels: list[str]) -> list[str]:
-    """One unit for a whole array is not that of a time or a counter in it."""
+    """The array's one unit for each of its leads, and none for a time or a counter in it."""
     named = (one._replace(name=label) for one, label in zip(series, labels, strict=True))
     return [unit if role == LEAD else "" for role in roles_of([one.column() for one in named])]
 
@@ -149,18 +149,18 @@ def _series(variables: Variables, name: str, used: set[str]) -> list[Series]:
     series = series_of(variables[name])
     labels = [_leaf(name)] if len(series) == 1 else [""] * len(series)
     units = [""] * len(series)
-    for key, lines in _described(variables, name, _LABELS, list).items():
+    for key, lines in _descriptions_of(variables, name, _LABELS, list).items():
         if len(lines) == len(series) and not names.is_lead(_leaf(name)):
             labels = lines
             used.add(key)
-    for key, lines in _described(variables, name, _UNITS, list).items():
+    for key, lines in _descriptions_of(variables, name, _UNITS, list).items():
         owner = _leaf(key).rpartition("_")[0].casefold()
         if len(lines) in (1, len(series)) and owner in ("", "signal", _leaf(name).casefold()):
             units = lines if len(lines) == len(series) else _for_leads(lines[0], series, labels)
             used.add(key)
     # Beside a gain, the unit is that of the values once they are divided by it.
     raw = (
-        _described(variables, name, "(adc_?)?gain|scale_factor", float)
+        _descriptions_of(variables, name, "(adc_?)?gain|scale_factor", float)
         and all(are_whole(one.column().head) for one in series)
         and all((millivolts_per(unit) or 1) >= 1 for unit in units)  # microvolts may be whole
     )

@@ -57,8 +57,8 @@ def _classic(path: Path, version: int, wanted: set[str]) -> Variables:
     return flat | dict.fromkeys(others)
 
 
-def _is_safe(dataset: Any) -> bool:
-    """A dataset may point into other files, which are not the user's to have read."""
+def _is_own_array(dataset: Any) -> bool:
+    """Whether the dataset is an array in this file. One that points into other files is never read."""
     if dataset.chunks and math.prod(dataset.chunks) * dataset.dtype.itemsize > MOST_CHUNK_BYTES:
         raise InputError(f"a chunk of the file is above the limit of {MOST_CHUNK_BYTES:,} bytes")
     return bool(dataset.shape and not (dataset.external or dataset.is_virtual))
@@ -70,8 +70,8 @@ def _matlab_class(item: Any) -> str:
 
 
 def _hdf5_text(dataset: Any) -> list[str] | None:
-    """HDF5 holds MATLAB's arrays transposed."""
-    if _matlab_class(dataset) != "char" or not _is_safe(dataset):
+    """The lines of MATLAB's text, which HDF5 holds transposed. None if it is no text."""
+    if _matlab_class(dataset) != "char" or not _is_own_array(dataset):
         return None
     if dataset.attrs.get("MATLAB_empty"):
         return [""]
@@ -87,7 +87,7 @@ def _hdf5_value(dataset: Any) -> Any:
     kind = _matlab_class(dataset)
     if kind == "char":
         return _hdf5_text(dataset)
-    if not _is_safe(dataset) or dataset.attrs.get("MATLAB_empty"):
+    if not _is_own_array(dataset) or dataset.attrs.get("MATLAB_empty"):
         return None
     if h5py.check_ref_dtype(dataset.dtype) is h5py.Reference and dataset.size <= MOST_LINES:
         parts = [dataset.file[reference] for reference in dataset[()].flat]

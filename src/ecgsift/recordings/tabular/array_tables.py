@@ -51,7 +51,7 @@ class Series(NamedTuple):
 
 
 def series_of(array: Any) -> list[Series]:
-    """Time runs along the longest axis."""
+    """A series for each lead of the array. Time runs along its longest axis."""
     shape = array.shape
     axes = sorted((at for at, size in enumerate(shape) if size != 1), key=lambda at: -shape[at])
     if not 0 < len(axes) <= 2 or 0 in shape:

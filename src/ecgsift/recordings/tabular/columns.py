@@ -76,7 +76,7 @@ def _role_by_name(column: Column) -> str | None:
 
 
 def role_of(column: Column, first_of_several: bool = False) -> str:
-    """A stated unit outranks the name, and a plain name outranks the values."""
+    """LEAD, TIME or a reason to ignore the column: by its unit, or else its name, or its values."""
     name, unit, known = column.name, column.unit or "", values.known(column.head)
     if column.role or unit == "clock":
         return column.role or TIME
@@ -102,8 +102,8 @@ def roles_of(columns: Sequence[Column]) -> list[str]:
     return [role_of(column, at == 0 < len(columns) - 1) for at, column in enumerate(columns)]
 
 
-def _without_strays(columns: Sequence[Column], roles: list[str]) -> list[str]:
-    """Beside leads that state a voltage, a column with no unit and an odd name is no lead."""
+def _without_unitless_columns(columns: Sequence[Column], roles: list[str]) -> list[str]:
+    """The roles, where a column with no unit and no ECG's name is no lead beside a voltage."""
     if not any(millivolts_per(column.unit or "") for column in columns):
         return roles
     return [
@@ -119,7 +119,7 @@ def _label(columns: Sequence[Column], at: int) -> str:
 
 
 def _chosen(columns: Sequence[Column], leads: dict[int, str], hints: Hints) -> list[int]:
-    """--leads may also name a lead by its alias, or a column that would be ignored."""
+    """The columns to read. --leads may also name an alias, or a column that would be ignored."""
     if not hints.leads:
         return list(leads)
     indices, taken = list(leads), {name.casefold() for name in leads.values()}
@@ -167,9 +167,9 @@ def not_ecg(columns: Sequence[Column], leads: list[Lead]) -> list[str]:
 def leads_and_ignored(
     columns: Sequence[Column], roles: list[str], clock: int | None, unit: str | None, hints: Hints
 ) -> tuple[list[Lead], list[Ignored]]:
-    """`clock` is the column that gives the time, and `unit` what the file states for all leads."""
+    """Sort the columns. `clock` is the time column, and `unit` what the file states for all leads."""
     if not (unit or hints.units or hints.gain):
-        roles = _without_strays(columns, roles)
+        roles = _without_unitless_columns(columns, roles)
     found = [at for at, role in enumerate(roles) if role == LEAD]
     named = {at: columns[at].name or f"lead{place}" for place, at in enumerate(found, 1)}
     if not found:

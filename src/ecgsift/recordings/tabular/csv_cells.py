@@ -78,7 +78,7 @@ def clock_seconds(cell: str) -> float:
 
 
 def number(cell: str, decimal: str) -> float:
-    """The other mark is allowed only between thousands."""
+    """The cell's value, or NaN for a gap. The mark that is not `decimal` may only group thousands."""
     text, other = tidy(cell), "," if decimal == "." else "."
     if is_gap(text):
         return float("nan")
@@ -89,7 +89,7 @@ def number(cell: str, decimal: str) -> float:
 
 
 def numbers(column: Sequence[str], decimal: str, clock: bool, lines: Sequence[int] = ()) -> Floats:
-    """A bad cell is an error that names its line or, without `lines`, a gap."""
+    """The column's values. A bad cell is an error that names its line or, without `lines`, a gap."""
     text = "\n".join(column)
     if not clock and "_" not in text and (decimal == "." or "." not in text):
         plain = text.replace(decimal, ".").split("\n")
@@ -109,7 +109,7 @@ def numbers(column: Sequence[str], decimal: str, clock: bool, lines: Sequence[in
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
-    """From any number that reads only one way. 1,234 alone could be either."""
+    """The decimal mark, from any number that reads only one way. 1,234 alone could be either."""
     doubtful, unmarked, signs = None, False, set()
     for cell in filter(is_number, cells):
         marks = re.findall("[.,]", cell)
@@ -135,7 +135,7 @@ def bare_unit(cell: str) -> str:
 
 
 def is_unit(cell: str) -> bool:
-    """Of time or of an ECG. Words such as "raw" and "count" head columns more often."""
+    """Whether it is a unit of time or of an ECG. "raw" and "count" are taken for headings."""
     unit = bare_unit(cell).casefold()
     return (
         unit in SECONDS
@@ -157,7 +157,7 @@ def bracketed(heading: str) -> tuple[str, str] | None:
 
 
 def name_and_unit(heading: str) -> tuple[str, str | None]:
-    """From "II (mV)", "II [mV]", "II/mV", "II in mV", "ecg_mV" or "mV"."""
+    """The two parts of "II (mV)", "II [mV]", "II/mV", "II in mV", "ecg_mV" or "mV"."""
     heading = " ".join(heading[:LONGEST_CELL].split())
     if is_unit(heading) and heading != "V":  # a lone V is a chest lead
         return heading, bare_unit(heading)
@@ -169,7 +169,7 @@ def name_and_unit(heading: str) -> tuple[str, str | None]:
 
 
 def voltage_within(name: str) -> str | None:
-    """From "uV_II", "II [uV] filtered" or "ecgMicrovolts", but not "10 mm/mV" or the lead MV1."""
+    """The unit in "uV_II", "II [uV] filtered" or "ecgMicrovolts", but not in "10 mm/mV" or MV1."""
     parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", name[:LONGEST_CELL])
     words = re.findall(r"(?<![^\W_])(?<![*/])(?<!\d )[^\W\d_]{2,}(?![^\W_]| ?[*/])", parted)
     of_ecg = re.search("e[ck]g", name, re.IGNORECASE)  # elsewhere, "mv" may be a moving mean
@@ -182,7 +182,7 @@ def voltage_within(name: str) -> str | None:
 
 
 def is_error(cell: str) -> bool:
-    """A spreadsheet's #N/A or #DIV/0!, which is data, however bad."""
+    """Whether it is a spreadsheet's error, such as #DIV/0!, which starts like a comment and is none."""
     return bool(re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|#NV|#N/D", cell))
 
 

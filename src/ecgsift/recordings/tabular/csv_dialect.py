@@ -48,14 +48,14 @@ def _values_per_row(lines: list[str], delimiter: str) -> int:
 
 
 def _all_values(rows: list[Row]) -> bool:
-    """But for a label at the start of a row that holds a whole lead."""
+    """Whether all cells are values or gaps, but for a label that starts a very long row."""
     values = [cell for row in rows for cell in row[len(row) > 99 :] if not cells.is_gap(cell)]
     values = [cell for cell in values if cell != "->"]  # after the time, in Arduino's monitor
     return all(cells.is_value(cell) and not cell.endswith(",") for cell in values)
 
 
 def _are_two_signals(pairs: list[str]) -> bool:
-    """Where the whole part of a number ranges widely, its decimals jump about. A lead does not."""
+    """Whether rows like 995,1011 are two leads. Decimals would jump about, and a lead is smooth."""
     parts = [pair.split(",") for pair in pairs if re.fullmatch(r"-?\d{1,15},\d{1,15}", pair)]
     whole, rest = np.array(parts, float).reshape(-1, 2).T
     if min(np.unique(whole).size, np.unique(rest).size) <= 10:
@@ -83,7 +83,7 @@ def _is_decimal_comma(lines: list[str]) -> bool:
 
 
 def _refuse_split_numbers(lines: list[str]) -> None:
-    """As in 0,004,-0,145, which is two numbers and would be read as four."""
+    """Refuse rows like 0,004,-0,145, which are two numbers and would be read as four."""
     data = [line for line in lines if re.fullmatch(r"(?:-?\d+,\d+,)+-?\d+,\d+\s*", line)]
     if 2 * len(data) > len(lines) and any(re.search(r"(?:^|,)-0,", line) for line in data):
         raise InputError(
@@ -92,8 +92,8 @@ def _refuse_split_numbers(lines: list[str]) -> None:
         )
 
 
-def _is_watch(lines: list[str]) -> bool:
-    """Its samples are in the phone's number format, with their commas unquoted."""
+def _is_watch_with_commas(lines: list[str]) -> bool:
+    """Whether this is an Apple Watch's export with unquoted commas in its numbers."""
     preamble = list(takewhile(lambda line: not cells.is_number(cells.tidy(line)), lines[:30]))
     marked = any(re.search(r"\d,\d", line) for line in lines[len(preamble) :])
     return marked and bool(watch_statement(preamble))
@@ -106,7 +106,7 @@ def delimiter_of(lines: list[str], hints: Hints) -> str:
     for mark in "\t;|":
         if sum(mark in line for line in filled) > len(filled) / 3 and _values_per_row(lines, mark):
             return mark
-    if _is_watch(filled):
+    if _is_watch_with_commas(filled):
         return ";"
     if _values_per_row(lines, " ") > 1 and _all_values(split(filled[-3:], " ")):
         return " "

@@ -11,7 +11,7 @@ LAST_ROWS = 40  # that are searched
 
 
 def _is_count(row: Row, above: list[Row], layout: Layout) -> bool:
-    """Every cell is about the number of rows, and one is far from the samples above it."""
+    """Whether the row gives the number of rows: each cell is near that, and one far from the samples."""
     figures = cells.numbers(row, layout.decimal, False)
     known = values.known(figures)
     if not (known.size and np.all((known % 1 == 0) & (abs(known - layout.most_rows) < 10))):

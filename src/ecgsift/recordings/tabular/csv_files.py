@@ -60,7 +60,7 @@ def check(recording: Recording, path: Path) -> None:
 
 
 def _heading(text: str) -> str:
-    """A spreadsheet may split the line at another delimiter than ours, and so start a cell there."""
+    """A heading in which no part, at whichever delimiter a spreadsheet splits it, is a formula."""
     return "".join(map(as_cell, re.split(r'(?<=[,;])(?!")|(?<=[,;]")', " ".join(text.split()))))
 
 

@@ -21,7 +21,7 @@ def padded(row: Row, width: int) -> Row:
 
 
 def _bare(row: Row, delimiter: str) -> Row:
-    """Without a comment's mark, placeholders and rules."""
+    """The row without a comment's mark, and with placeholders such as --- emptied."""
     if delimiter == " " and row[0] in ("#", "%"):
         row = row[1:]
     elif cells.is_comment(row) and row[0] != "#":
@@ -29,32 +29,32 @@ def _bare(row: Row, delimiter: str) -> Row:
     return trimmed(["" if re.fullmatch(r"[(\[]?[-=_*]+[)\]]?", cell) else cell for cell in row])
 
 
-def _familiar(row: Row) -> int:
+def _count_familiar(row: Row) -> int:
     return sum(bool(names.is_familiar(cell) or cells.name_and_unit(cell)[1]) for cell in row)
 
 
 def _is_units(row: Row, above: Row, used: list[int]) -> bool:
-    """Mostly units, or some of them right under a row of headings."""
+    """Whether the row gives units: it is mostly units, or has some right under a row of headings."""
     filled = [cell for cell in row if cell]
     units = [cell for cell in filled if cells.is_any_unit(cell) or gain_of_unit(cell)]
     if len(row) == 1 and used != [0] and row[0].casefold() not in cells.SECONDS:
         return False  # a line that speaks of all leads, and not of the first column
-    under_headings = len(above) >= len(row) and _familiar(above) and set(units) - {"V"}
+    under_headings = len(above) >= len(row) and _count_familiar(above) and set(units) - {"V"}
     headed = any(names.says_ecg(cell) or cells.bracketed(cell) for cell in filled)
     return 2 * len(units) > len(filled) or bool(under_headings and not headed)
 
 
 def _is_figures(row: Row) -> bool:
-    """Counts, ranges or gains, such as "3600 samples" and "±5 mV", perhaps after a label."""
+    """Whether the row holds only figures such as "3600 samples" or "±5 mV", perhaps after a label."""
     figures = [cell for cell in row[1:] or row if cell]
     numbered = [str(n) for n in range(len(row))]
-    if len(row) > 1 and _familiar(row[:1]) and row[1:] in (numbered[1:], numbered[:-1]):
+    if len(row) > 1 and _count_familiar(row[:1]) and row[1:] in (numbered[1:], numbered[:-1]):
         return False  # as in "time,0,1"
     return all(re.fullmatch(r"[+±-]?[\d.,]+(?: \S+)?", cell) for cell in figures)
 
 
 def _is_title(cell: str) -> bool:
-    """Such as "ECG of Jo Doe", where a heading has a unit or hardly a strange word."""
+    """Whether the cell is prose, such as "ECG of Jo Doe": several unfamiliar words, and no unit."""
     strange = [word for word in cell.split() if word.isalpha() and not names.is_familiar(word)]
     return len(strange) > 1 and not cells.name_and_unit(cell)[1]
 
@@ -69,10 +69,10 @@ def _may_head(row: Row, used: list[int], doubtful: bool) -> bool:
     keys = row[:1] if timed else row  # after "time", a cell such as "Ch1: ECG" is a heading
     if not named or any(re.search(r"[:=]$|\w: \D", cell) for cell in keys):
         return False
-    if is_private(row[0]) and (len(row) < 3 or not _familiar(row[1:])):
+    if is_private(row[0]) and (len(row) < 3 or not _count_familiar(row[1:])):
         return len(row) == 2 and names.says_ecg(row[1])
     if len(row) <= used[-1]:  # too short
-        return len(row) > 1 and _familiar(row) == len(row)
+        return len(row) > 1 and _count_familiar(row) == len(row)
     if len(used) == 1 and len(row) > used[0] + 1:  # too long, unless its last cells are rare
         name, unit = cells.name_and_unit(row[used[0]])
         return (names.says_ecg(name) or bool(unit and unit != name)) and not _is_title(name)
@@ -80,11 +80,11 @@ def _may_head(row: Row, used: list[int], doubtful: bool) -> bool:
         return False
     complete = all(row[at] for at in used[1:] or used)
     numeric = cells.is_value(named[0]) or cells.is_value(named[-1])
-    return bool(_familiar(row)) or (complete and not (doubtful or numeric))
+    return bool(_count_familiar(row)) or (complete and not (doubtful or numeric))
 
 
 def is_plain_heading(above: list[Row], width: int) -> bool:
-    """One row of "name (unit)" after the time's heading, as we write it. Any name may stand there."""
+    """Whether the only row above the data is like ours: a time, then "name (unit)" for any names."""
     if len(above) != 1 or not 1 < len(row := above[0]) == width or cells.is_comment(row):
         return False
     parts = [cells.bracketed(cell[-cells.LONGEST_CELL :]) for cell in row[1:]]
@@ -94,7 +94,7 @@ def is_plain_heading(above: list[Row], width: int) -> bool:
 def headings_and_units(
     above: list[Row], statements: set[int], used: list[int], delimiter: str
 ) -> tuple[Row, Row]:
-    """Either is empty if there is none. `used` are the columns that hold values.
+    """The rows of headings and of units, or empty ones. `used` are the columns that hold values.
 
     A row with no familiar word is taken only right above the data, where it cannot be prose.
     """
@@ -115,11 +115,13 @@ def headings_and_units(
             doubtful = not nearest or prose or listed or (comment and len(row) == 1)
             candidates += [row] if _may_head(row, used, doubtful) else []
             nearest = nearest and comment
-    return max(candidates, key=lambda row: (len(row) > used[-1], _familiar(row)), default=[]), units
+    return max(
+        candidates, key=lambda row: (len(row) > used[-1], _count_familiar(row)), default=[]
+    ), units
 
 
 def names_and_units(headings: Row, units: Row) -> list[tuple[str, str | None]]:
-    """Where other headings give voltages or counts in brackets, any text in brackets is a unit."""
+    """Each column's name and unit. Beside a voltage in brackets, any text in brackets is a unit."""
     parsed = [cells.name_and_unit(heading) for heading in headings]
     if any(millivolts_per(unit or "") or unit == COUNTS for _, unit in parsed):
         for at, (name, unit) in enumerate(parsed):

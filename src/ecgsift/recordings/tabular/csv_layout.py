@@ -80,7 +80,7 @@ def _refuse_stacked_leads(name: str, column: Row) -> None:
 
 
 def _with_gain(name: str, unit: str | None) -> tuple[str, str | None, float | None]:
-    """From a unit such as "10 uV", which may still be in the name's brackets."""
+    """The name, unit and gain, given a unit such as "10 uV" beside the name or in its brackets."""
     bare, step = (name, unit) if unit else cells.bracketed(name) or (name, "")
     return (bare, COUNTS, gain) if (gain := gain_of_unit(step)) else (name, unit, None)
 
@@ -108,8 +108,8 @@ def _is_spaced(rows: list[Row], places: list[int]) -> bool:
     return 2 * len(resumed) > len(places) or (len(resumed) > 2 and np.ptp(np.diff(resumed)) == 0)
 
 
-def _shifted(headings: Row, width: int, timed: bool) -> Row:
-    """R leaves out the heading of its row numbers."""
+def _with_row_number_heading(headings: Row, width: int, timed: bool) -> Row:
+    """The headings, with an empty one added for the row numbers, which R leaves unheaded."""
     short = timed and len(headings) == width - 1 and headings[0]
     own = short and (names.says_time(headings[0]) or names.may_count(headings[0]))
     return ["", *headings] if short and not own else headings
@@ -117,7 +117,7 @@ def _shifted(headings: Row, width: int, timed: bool) -> Row:
 
 @np.errstate(all="ignore")  # a damaged file may hold any number
 def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints: Hints) -> Layout:
-    """From the first rows, tidied, of a table that has at most `length` of them."""
+    """The layout, from the first tidied rows of a table that has at most `length` rows."""
     first = first_data_row(rows)
     places = [
         at
@@ -143,7 +143,7 @@ def layout_of(rows: list[Row], length: int, encoding: str, delimiter: str, hints
         units[0] = ""
     units = ["" if cells.is_number(unit) else unit for unit in units]
     if headings and values.counts(heads[0]):
-        headings = _shifted(headings, width, timed)
+        headings = _with_row_number_heading(headings, width, timed)
 
     numbers = [at + 1 for at in places]
     headed = bool(headings or stated.names)

@@ -69,7 +69,7 @@ class Stated:
 
 
 def line_of(row: Row, delimiter: str) -> str:
-    """Cells are joined by tabs, so a comma that is left lies inside a cell."""
+    """The row as one line, without a comment's mark. Tabs join the cells, since they may hold commas."""
     return (" " if delimiter == " " else "\t").join(row).lstrip("#%/ ").rstrip()
 
 
@@ -123,7 +123,7 @@ def _listed(key: str, line: str) -> Row:
 
 
 def _by_column(listed: Row, width: int, timed: bool) -> Row:
-    """A list may leave out the time column."""
+    """The list with an entry for each column, or empty if it does not fit. It may omit the time."""
     if len(listed) == 1 and width - timed > 1:
         listed = listed[0].split()
     fits = listed and len(listed) in (width, width - timed)
@@ -131,7 +131,7 @@ def _by_column(listed: Row, width: int, timed: bool) -> Row:
 
 
 def read_statements(lines: list[str], width: int, timed: bool) -> Stated:
-    """`timed` says whether the first column times or counts the rows."""
+    """What the lines state. `timed` says whether the first column times or counts the rows."""
     stated = Stated()
     for at, line in enumerate(line[:LONGEST_LINE] for line in lines):
         rates, unit = stated_rates(line), stated_unit(line)

@@ -23,7 +23,7 @@ Rows = Callable[[], Iterable[Row]]  # every call starts from the top
 log = logging.getLogger(__name__)
 
 
-class _Data:
+class _SampleRows:
     """The rows of samples, with their line numbers, and what else was among them."""
 
     def __init__(self, rows: Rows, layout: Layout) -> None:
@@ -47,7 +47,7 @@ class _Data:
         yield from (pair for at, pair in enumerate(last) if at not in reasons)
 
     def numbered(self, keyed: bool) -> Iterator[tuple[int, Row]]:
-        """`keyed` says that a column times or counts the samples, so a blank row is none."""
+        """Each row of samples with its line. If `keyed` by a time or a count, blank rows are skipped."""
         width, rows = self.width, islice(enumerate(self.rows(), 1), self.layout.preamble, None)
         most = islice(rows, max(0, self.layout.most_rows - LAST_ROWS))
         blanks: list[int] = []  # gaps, if a sample follows them
@@ -68,14 +68,14 @@ class _Data:
                 if cells.is_comment(row):
                     blanks.clear()  # they set the comment apart
                     continue
-                row = self._fitted(row, line)
+                row = self._fit_to_width(row, line)
             if blanks:
                 self.first_gap = self.first_gap or blanks[0]
                 yield from ((blank, [""] * width) for blank in blanks)
                 blanks.clear()
             yield line, row
 
-    def _fitted(self, row: Row, line: int) -> Row:
+    def _fit_to_width(self, row: Row, line: int) -> Row:
         beyond = [cell for cell in map(cells.tidy, row[self.width :]) if cell]
         if len(row) < self.required or any(map(cells.is_value, beyond)):
             count = len(trimmed(row)) if beyond else len(row)
@@ -90,7 +90,7 @@ def _values(rows: list[Row], lines: list[int], decimal: str, clocks: set[int], a
     return cells.numbers([row[at] for row in rows], decimal, at in clocks, lines)
 
 
-def _batches(data: _Data, size: int, clocks: set[int], keyed: bool) -> Iterator[Batch]:
+def _batches(data: _SampleRows, size: int, clocks: set[int], keyed: bool) -> Iterator[Batch]:
     numbered, last_line = data.numbered(keyed), 0
     while batch := list(islice(numbered, min(size, CELLS_AT_ONCE // data.width))):
         lines, rows = [line for line, _ in batch], [row for _, row in batch]
@@ -112,13 +112,13 @@ def _batches(data: _Data, size: int, clocks: set[int], keyed: bool) -> Iterator[
 
 def _time_cells(rows: Rows, layout: Layout, clocks: set[int], at: int) -> Iterator[str]:
     thousands = "," if layout.decimal == "." else "."
-    for _, row in _Data(rows, layout).numbered(keyed=True):
+    for _, row in _SampleRows(rows, layout).numbered(keyed=True):
         cell = cells.tidy(row[at])
         yield cell if at in clocks else cell.replace(thousands, "").replace(",", ".")
 
 
 def table_of(rows: Rows, layout: Layout, kind: str, rows_at_once: int) -> Table:
-    columns, data = layout.columns(), _Data(rows, layout)
+    columns, data = layout.columns(), _SampleRows(rows, layout)
     clocks = {at for at, column in enumerate(columns) if column.unit == "clock"}
     return Table(
         layout.stated.format or kind,

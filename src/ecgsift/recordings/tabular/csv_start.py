@@ -74,7 +74,7 @@ def _is_followed_by_data(rows: list[Row], columns: list[int]) -> bool:
 
 
 def is_partly_numbers(row: Row) -> bool:
-    """Like data with a bad or missing cell, unless a word at its start explains it."""
+    """Whether at least half of its filled cells are values, as in data with a bad cell."""
     filled = [cell for cell in row if cell]
     return bool(filled) and 2 * sum(map(cells.is_value, filled)) >= len(filled)
 
@@ -88,7 +88,7 @@ def _is_damaged_data(above: list[Row], columns: list[int]) -> bool:
 
 
 def _lists_channels(row: Row, heads: list[Floats]) -> bool:
-    """As 1,3,5 does, if none of them leads up to the samples below."""
+    """Whether the row lists channel numbers, such as 1,3,5, each far from the samples below."""
     if len(row) < 3 or not all(re.fullmatch("[0-9]{1,2}", cell) for cell in row):
         return False
     figures = [int(cell) for cell in row]
@@ -123,7 +123,7 @@ def _continues(value: float, following: Floats) -> bool:
     return bool(steps.size and steps.min() / 2 <= step <= 2 * steps.max())
 
 
-def _odd_figures(row: Floats, rest: list[Floats], length: int) -> str | None:
+def _reason_not_a_sample(row: Floats, rest: list[Floats], length: int) -> str | None:
     """Why a row of numbers is no sample, if it is far from the samples and not of their kind."""
     clocks = [at for at, head in enumerate(rest) if values.climbs(head)]
     if any(_continues(row[at], rest[at]) for at in clocks):
@@ -143,7 +143,7 @@ def _odd_figures(row: Floats, rest: list[Floats], length: int) -> str | None:
 
 
 def _starts_with_limits(head: Floats) -> bool:
-    """Two whole numbers that enclose all the samples, and lead up to none."""
+    """Whether the first two values are whole numbers that enclose the samples, far from the first."""
     limits, samples = np.sort(head[:2]), values.known(head[2:])
     return bool(
         samples.size
@@ -155,7 +155,7 @@ def _starts_with_limits(head: Floats) -> bool:
 
 
 def _is_length(row: Floats, length: int) -> bool:
-    """The lines of a file are counted before it is read, so blank ones are among them."""
+    """Whether the row gives the number of samples. `length` may count a few blank lines too."""
     return bool(np.any((row % 1 == 0) & (row <= length) & (row >= length - 4 - MOST_ODD_ROWS)))
 
 
@@ -190,7 +190,7 @@ def odd_rows(
             reason = "gives the rate"
         else:
             others = [b if values.climbs(r) else r for b, r in zip(below, rest, strict=True)]
-            reason = _odd_figures(np.array([head[at] for head in heads]), others, length)
+            reason = _reason_not_a_sample(np.array([head[at] for head in heads]), others, length)
         if reason == "" or (numbered is None and not headed and not reason):
             log.warning("line %d is read as samples, but may be a heading", lines[at])
         if not reason:

@@ -38,7 +38,7 @@ class Steps:
         self.typical: list[float] = []  # steps that a jump in the time does not sway
 
     def add(self, times: Floats, lines: Sequence[int]) -> None:
-        """A row without a time is still a sample, so a step across it is shared among the rows."""
+        """Take in more times. A step across rows without a time is shared among those rows."""
         if np.isinf(times).any():
             raise InputError(f"line {lines[int(np.argmax(np.isinf(times)))]} has no time")
         known = np.flatnonzero(~np.isnan(times))
@@ -83,7 +83,7 @@ class Steps:
         )
 
     def _unit(self, step: float, expected: float | None) -> str | None:
-        """As stated, or the one that fits the expected rate, or the one that gives an ECG's."""
+        """The times' unit: as stated, or the one that fits the expected rate, or that gives an ECG's."""
         if self.column.unit:
             return "s" if self.column.unit == "clock" else self.column.unit
         if step == 1:
@@ -97,7 +97,7 @@ class Steps:
         return next(fitting, None) or next(guessed, None)
 
     def _even_rate(self, unit: str) -> float:
-        """The plainest rate that the times allow."""
+        """The rate with the fewest decimals that the times allow."""
         rate = 1 / (self._step * SECONDS[unit])
         doubt = rate * max(1e-6, self._spread / self.span)
         if self._spread < 1e-6 * self._step and abs(round(rate) - rate) > doubt:
@@ -125,7 +125,7 @@ class Steps:
         return rate
 
     def rate(self, hints: Hints, stated: Sequence[float] = ()) -> float:
-        """`stated` are the rates that the file gives in other ways."""
+        """The sampling rate. `stated` are the rates that the file gives in other ways."""
         if not self.extremes:
             return settled_rate(stated, hints)
         if not self.even:
@@ -146,7 +146,7 @@ class Steps:
 
 
 def best_time_column(columns: Sequence[Column], roles: Sequence[str]) -> TimeColumn | None:
-    """One that steps evenly if there is one, and among those one that states its unit."""
+    """The time column to use: best one that steps evenly, and then one that states its unit."""
 
     def rank(time: TimeColumn) -> tuple[bool, bool]:
         head, steps = columns[time.index].head, Steps(time)

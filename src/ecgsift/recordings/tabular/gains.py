@@ -25,7 +25,7 @@ def _gain(figure: str, unit: str, per: str) -> float | None:
 
 
 def stated_gain(line: str) -> float | None:
-    """In counts per mV."""
+    """The gain that the line states, in counts per mV."""
     found = re.findall(rf"{_FIGURE}([^\W\d]+) ?(?:/|per) ?(\w+)", line, re.IGNORECASE)
     return next(filter(None, (_gain(*parts) for parts in found)), None)
 

@@ -21,7 +21,7 @@ def same_rate(one: float, other: float) -> bool:
 
 
 def rate_of_interval(interval: float, seconds_per_unit: float) -> float:
-    """2.77778 ms is 360 Hz written with six digits, but 3 ms is not 333 Hz."""
+    """The rate, as whole hertz if the interval is that rounded: 2.77778 ms is 360 Hz, 3 ms not 333."""
     if not 1e-9 < interval * seconds_per_unit < 1e9:
         return math.nan
     rate = 1 / (interval * seconds_per_unit)

@@ -30,7 +30,7 @@ def _moves(values: Floats) -> Floats:
 
 
 def climbs(values: Floats) -> bool:
-    """Like time: it rises, and falls only now and then."""
+    """Whether the values rise like time, and fall only now and then."""
     moves = _moves(values)
     if known(values).size and known(values).min() > EPOCH:
         return bool(np.ptp(known(values)) < 1e-3 * known(values).min())
@@ -38,7 +38,7 @@ def climbs(values: Floats) -> bool:
 
 
 def rises_evenly(signal: NDArray[np.floating[Any]]) -> bool:
-    """But for where it wraps or skips. No drift is so even, so this outweighs a unit."""
+    """Whether it rises by one step, but for wraps and skips. No drift in an ECG is so even."""
     steps = np.diff(signal[:LOOKED_AT])
     if steps.size < 20 or not (step := np.median(steps)) > 0:
         return False
@@ -46,12 +46,12 @@ def rises_evenly(signal: NDArray[np.floating[Any]]) -> bool:
 
 
 def ticks(values: Floats) -> bool:
-    """Like the time of each sample, and not that of a packet or a beat."""
+    """Whether the values climb on many rows, like the time of each sample and not of a packet."""
     return climbs(values) and _moves(values).size >= 0.2 * values.size
 
 
 def wraps(values: Floats) -> bool:
-    """Like a counter or clock that starts again: each fall undoes most of the climb."""
+    """Whether the values climb and start again, like a counter that overflows."""
     moves = _moves(values)
     falls = moves[moves < 0]
     return bool(
@@ -62,7 +62,7 @@ def wraps(values: Floats) -> bool:
 
 
 def counts(values: Floats) -> bool:
-    """Whole numbers that start again, or go up or down by one with some repeats and skips."""
+    """Whether they are whole numbers that wrap, or mostly go up or down by one."""
     return are_whole(values) and any(
         wraps(way) or (climbs(way) and _moves(way).size and np.median(_moves(way)) == 1)
         for way in (values, -values)
@@ -70,13 +70,13 @@ def counts(values: Floats) -> bool:
 
 
 def is_sparse(values: Floats) -> bool:
-    """Filled on single rows only, as a heart rate is at each beat."""
+    """Whether only single rows have a value, as a heart rate has at each beat."""
     filled = np.isfinite(values)
     return bool(filled.any() and filled.mean() < 0.2 and not (filled[1:] & filled[:-1]).any())
 
 
 def holds_states(values: Floats) -> bool:
-    """Only 0 and 1, or values that are held for long."""
+    """Whether the values are only 0 and 1, or are held for long."""
     changed = np.diff(known(values)) != 0
     running = changed[2:] & changed[1:-1] & changed[:-2]
     return set(np.unique(known(values))) == {0, 1} or bool(
@@ -85,7 +85,7 @@ def holds_states(values: Floats) -> bool:
 
 
 def is_waveform(values: Floats) -> bool:
-    """It takes many values, and keeps moving and turning."""
+    """Whether the values are many, change on most rows and often turn."""
     moves = _moves(values)
     return bool(
         moves.size > 0.3 * values.size

@@ -106,7 +106,7 @@ def _chosen_sheet(sheets: list[Any], wanted: str | None) -> Any:
 
 
 def _decimal(sheet: Any, hints: Hints) -> str:
-    """That of the numbers that were typed as text."""
+    """The decimal mark of the numbers that were typed as text."""
     top = islice(_values(sheet), FIRST_ROWS)
     typed = [cells.tidy(value) for row in top for value in row if isinstance(value, str)]
     enough = sum(map(cells.is_number, typed)) >= ENOUGH_NUMBERS
@@ -127,7 +127,7 @@ def _lines(sheet: Any, decimal: str) -> list[str]:
 
 
 def _rows(lines: list[str]) -> Rows:
-    """A workbook leaves out empty cells at the end of a row; they are gaps like any others."""
+    """The lines as rows, padded with gaps where the workbook left out empty cells at the end."""
     width = max((line.count(_JOIN) + 1 for line in lines[:FIRST_ROWS]), default=0)
 
     def rows() -> Iterator[Row]:
@@ -139,7 +139,7 @@ def _rows(lines: list[str]) -> Rows:
 
 
 def _refuse_unsplit(lines: list[str], hints: Hints) -> None:
-    """A spreadsheet that expects another delimiter puts each line of a CSV file in one cell."""
+    """Refuse a sheet with a whole CSV line in each cell, as a wrong delimiter leaves it."""
     if (top := list(filter(None, lines[:FIRST_ROWS]))) and not any(_JOIN in line for line in top):
         plain = [line.replace("\n", " ").replace("\r", " ") for line in top]
         with suppress(csv.Error):

@@ -70,7 +70,7 @@ def _entries(raw: bytes) -> Iterator[tuple[int, int, dict[int, int], bytes]]:
 
 
 def read_annotations(path: Path, fs: float, encoding: str | None = None) -> list[Annotation]:
-    """`fs` is the record's frame rate, which a file may override with a resolution of its own."""
+    """The file's annotations. `fs` is the record's frame rate, unless the file states its own."""
     if path.stat().st_size > MAX_BYTES:
         raise InputError(f"an annotation file may have at most {MAX_BYTES >> 20} MB")
     annotator = "" if path.suffix[1:].lower() == REFERENCE else path.suffix[1:]
@@ -141,7 +141,7 @@ def _text_words(text: str, ending: str = "") -> bytes:
 
 
 def annotation_bytes(annotations: Sequence[Annotation], fs: float) -> bytes:
-    """Each goes to its nearest sample. A duration, which WFDB lacks, ends the text."""
+    """An annotation file, with each at its nearest sample. A duration, which WFDB lacks, ends the text."""
     codes = {symbol: code for code, symbol in SYMBOLS.items()}
     own = sorted(
         {a.symbol for a in annotations if re.fullmatch(r"[!-~]{1,3}", a.symbol)} - {*codes}

@@ -62,7 +62,7 @@ def _scaled_to(lead: Channel, signal: Signal) -> Signal:
 def _samples(
     segments: Sequence[Segment], leads: dict[Key, Channel], frames: int, per_frame: int
 ) -> tuple[NDArray[np.floating[Any]], list[Ignored]]:
-    """`frames` is the record's length, or 0 if its only segment's files must tell it."""
+    """The leads' samples, and what was left out. `frames` is 0 if the files must tell the length."""
     check_size(len(leads), frames * per_frame)
     measured, ignored = [], []
     for segment in segments:
@@ -92,7 +92,7 @@ def _spans_one_unit(lead: NDArray[np.floating[Any]]) -> bool:
 def _undo_stretching(
     signals: NDArray[np.floating[Any]], leads: list[Channel], stored: list[Signal], hints: Hints
 ) -> list[Channel]:
-    """Some headers, such as ludb's, give each lead its own range as its gain. That is no scale."""
+    """Warn where gains stretch each lead to a range of 1, as in ludb, or undo that for --gain."""
     gains = {signal.gain for signal in stored}
     if gains <= {DEFAULT_GAIN, 1000} or 0 in gains or not all(map(_spans_one_unit, signals)):
         return leads

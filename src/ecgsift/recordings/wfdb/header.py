@@ -46,7 +46,7 @@ class Header(NamedTuple):
 
 
 def beside(header: Path, name: str) -> Path:
-    """A file that a header names. Old discs changed the case of names."""
+    """The path of a file that the header names, in any case: old discs changed it."""
     if PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts or len(name) > 200:
         raise InputError(f"the header names {name[:200]!r}, which is outside its folder")
     path = header.parent / name
@@ -121,7 +121,7 @@ def _segment(line: str) -> tuple[str, int]:
 
 
 def _rate(word: str, decimal: str | None) -> float | None:
-    """What follows a slash is the rate of a tape counter."""
+    """The sampling rate, without the tape counter's rate that may follow a slash."""
     fs = number(re.split(r"[/(]", word)[0], "the sampling rate", decimal)
     if fs and not 1e-9 < fs < 1e9:
         raise InputError(f"the header is damaged: the sampling rate cannot be {word[:40]!r}")

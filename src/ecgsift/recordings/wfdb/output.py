@@ -42,7 +42,7 @@ def _annotation_files(path: Path, recording: Recording | None) -> dict[Path, lis
 
 
 def files_written(path: Path, recording: Recording | None) -> list[Path]:
-    """The header comes last, so a record that has one is whole."""
+    """The record's files, in the order of writing. The header is last, so a record with one is whole."""
     return [path.with_suffix(".dat"), *_annotation_files(path, recording), path.with_suffix(".hea")]
 
 
@@ -76,15 +76,19 @@ def check(recording: Recording, path: Path) -> None:
             raise InputError(f"a WFDB header cannot hold {text!r}; write CSV instead")
     outdated = files_outdated(path)
     for file, annotations in _annotation_files(path, recording).items():
-        if file.exists() and file not in outdated and not _holds(file, annotations, recording.fs):
+        if (
+            file.exists()
+            and file not in outdated
+            and not _has_annotations(file, annotations, recording.fs)
+        ):
             raise InputError(
                 f"{file} has the name of an annotation file of the new record, "
                 "but ecgsift did not write it; move it, or choose another name"
             )
 
 
-def _holds(file: Path, annotations: list[Annotation], fs: float) -> bool:
-    """Whether it has these already, as a copy of the input's file or one from a killed run has."""
+def _has_annotations(file: Path, annotations: list[Annotation], fs: float) -> bool:
+    """Whether the file has these annotations already, as a copy of the input or a killed run may."""
     with suppress(InputError, OSError):
         return read_annotations(file, fs) == annotations or (
             file.read_bytes() == annotation_bytes(annotations, fs)

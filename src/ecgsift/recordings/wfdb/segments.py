@@ -46,7 +46,7 @@ def _segment_header(record: Header, name: str, frames: int, hints: Hints) -> Hea
 
 
 def segments_of(record: Header, hints: Hints) -> list[Segment]:
-    """Null segments are left out: they are the frames that no other covers."""
+    """The record's segments, without the null ones, which hold no samples."""
     if not record.segments:
         return [Segment(record, 0, record.frames, _places(record))]
     headers = {
