@@ -144,7 +144,7 @@ def scp(counts=COUNTS, starts=(1, 1), interval_us=2000):
     return checked(struct.pack("<I", 6 + len(data)) + data)
 
 
-def biopac(counts=COUNTS, packed=False, promised=720, divider=1, markers=1):
+def biopac(counts=COUNTS, packed=False, promised=720, divider=1, markers=1, marked=250):
     """Version 3.9, with the layouts that bioread declares."""
     from bioread import headers
 
@@ -169,7 +169,7 @@ def biopac(counts=COUNTS, packed=False, promised=720, divider=1, markers=1):
     stored = (counts + 100).astype("<i2")
     data += b"" if packed else stored.T.tobytes()
     data += header("MarkerHeader", lMarkers=markers)
-    data += header("MarkerItemHeader", lSample=250, nTextLength=4) + b"dose\0"
+    data += header("MarkerItemHeader", lSample=marked, nTextLength=4) + b"dose\0"
     data += header("JournalHeader", tag=(0x44, 0x33, 0x22, 0x11), lJournalLen=100)
     data += PATIENT.encode().ljust(100)
     if packed:

@@ -95,8 +95,9 @@ def test_leads_with_no_scale_are_counts(read, content, caplog):
         ("a.xml", devices.hl7().replace(b"</series>", b"</series><series/>"), "only the first"),
         ("a.xml", devices.hl7().replace(b"ECG_LEAD_II", b"PRESS"), "not coded as ECG"),
         ("a.acq", devices.biopac(markers=10**9), "markers are damaged"),
+        ("a.acq", devices.biopac(marked=-5), "outside the recording"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_doubts_are_told(read, name, content, notice, caplog):
     read(name, content)

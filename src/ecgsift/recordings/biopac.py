@@ -68,13 +68,19 @@ def _channel(stored: Any, header: Any, position: int, hints: Hints) -> Channel:
     return Channel(name, stated_unit(header.units.strip()), stored.samples_per_second, fault)
 
 
-def _annotations(markers: list[Any] | None) -> list[Annotation]:
+def _annotations(markers: list[Any] | None, seconds: float) -> list[Annotation]:
     if markers is None:
         log.warning("the markers are damaged or too many, and are left out")
         return []
-    if joins := [m.time_index for m in markers if m.type_code == APPEND and m.sample_index]:
+    inside = [marker for marker in markers if 0 <= marker.time_index <= seconds]
+    if outside := len(markers) - len(inside):
+        log.warning(
+            "%d of the markers lie outside the recording and are left out; check the others' times",
+            outside,
+        )
+    if joins := [m.time_index for m in inside if m.type_code == APPEND and m.sample_index]:
         log.warning("the file joins several acquisitions end to end, first at %g s", min(joins))
-    return sorted(Annotation(marker.time_index, "", marker.text or "marker") for marker in markers)
+    return sorted(Annotation(marker.time_index, "", marker.text or "marker") for marker in inside)
 
 
 def read(path: Path, hints: Hints) -> Recording:
@@ -111,6 +117,6 @@ def read(path: Path, hints: Hints) -> Recording:
         [path],
         format="Biopac AcqKnowledge",
         ignored=ignored,
-        annotations=_annotations(reader.event_markers),
+        annotations=_annotations(reader.event_markers, (signals.shape[1] + 1) / leads[0].fs),
     )
     return settle(recording, leads, hints)
