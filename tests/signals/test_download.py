@@ -164,6 +164,7 @@ def test_an_unreachable_source_stops_the_run_with_advice_and_no_password(tmp_pat
         mirror = f"mirror=http://ada:hunter2@{host}"
         done = snakemake(tmp_path, *loud, "--skip-script-cleanup", "--config", mirror, check=False)
     assert done.returncode != 0
+    assert [path.name for path in tmp_path.glob("results/paper/logs/*")] == ["data"]
     assert "ECGSIFT_MIRROR" in done.stdout and "make demo" in done.stdout
     assert f"from http://***@{host}" in done.stdout and "Command:" in done.stdout
     assert "Traceback" not in done.stdout and "hunter2" not in done.stdout

@@ -1,4 +1,22 @@
 # One job fetches each record that a paper needs. For the demo, one job simulates each database.
+# A fetch mostly waits, so it takes no core. The resource `connections` limits how many run at once.
+
+
+def fetch_priority(database):
+    """Fetches go first, so that an unreachable source stops the run early. Among them go first the
+    records of the paper that needs the fewest, which can then compute while the others arrive."""
+
+    def priority(wildcards):
+        file = RUN / "data" / database / f"{wildcards.name}.dat"
+        counts = (len(files) for files in FILES_OF_PAPERS if file in files)
+        return 1000 - min(counts, default=900)
+
+    return priority
+
+
+FILES_OF_PAPERS = [set(record_files(key, *settings_of(key, "signals").values())) for key in PAPERS]
+# What a job takes that gets many records of one database.
+BATCH_THREADS, BATCH_CONNECTIONS = (1, 0) if config["simulated"] else (0, CONNECTIONS)
 
 for database, extensions in EXTENSIONS.items():
     if database in OUTSIDE:
@@ -35,14 +53,14 @@ for database, extensions in EXTENSIONS.items():
                 [RUN / "data" / database / f"{{name}}.{extension}" for extension in extensions],
             log:
                 LOGS / "data" / f"{database}_{{name}}.log",
-            # An unreachable source should stop the run before any long job starts.
-            priority: 100
+            priority: fetch_priority(database)
             # Cluster nodes often have no network.
             localrule: True
             conda:
                 ENVIRONMENT
-            threads: 1
+            threads: 0
             resources:
+                connections=1,
                 mem_mb=500,
                 runtime=30,
             params:
@@ -66,8 +84,9 @@ for database in OUTSIDE:
         localrule: True
         conda:
             ENVIRONMENT
-        threads: 1
+        threads: BATCH_THREADS
         resources:
+            connections=BATCH_CONNECTIONS,
             mem_mb=500,
             runtime=120,
         params:

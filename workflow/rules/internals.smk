@@ -9,12 +9,19 @@ import threading
 
 from snakemake.script import PythonScript
 
+from ecgsift.signals.download import CONNECTIONS
+from ecgsift.utils.interpreter import name_interpreter_plainly
 from ecgsift.utils.lock import lock_run
 from ecgsift.utils.text import without_password
 
-FILES_OF_RULE = (
-    {}
-)  # Snakemake refuses a rule with wildcards as a target, so these files stand for it
+# Snakemake refuses a rule with wildcards as a target, so these files stand for it.
+FILES_OF_RULE = {}
+
+name_interpreter_plainly()
+
+# Here and not in a profile, which a user's own profile or --resources would replace.
+if "connections" not in workflow.global_resources:
+    workflow.register_resource("connections", CONNECTIONS)
 
 # A mirror's URL may hold a password. Snakemake logs its command line, repeats it for each job on a
 # cluster, and copies the config into each script. So the mirror travels in the environment instead.
@@ -58,9 +65,8 @@ def fork_jobs():
 
     A job in a conda environment, a container or a module still starts its own interpreter.
     """
-    os.environ.update(
-        OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1"
-    )  # threads do not survive a fork
+    # Threads do not survive a fork.
+    os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
     forks = multiprocessing.get_context("forkserver")
     forks.set_forkserver_preload(
         ["snakemake.cli", "snakemake.iocontainers", "ecgsift.utils.preload"]
@@ -87,11 +93,27 @@ def fork_jobs():
     PythonScript.execute_script = execute_script
 
 
+def fetch_beside_computing(scheduler):
+    """Start fetches even when every core is busy, but nothing else until the first has ended.
+
+    A failed run waits for its running jobs, so an unreachable source would not stop it for minutes.
+    """
+    scheduler.resources["_cores"] += 0.5  # at exactly zero, Snakemake looks for no job at all
+    select = scheduler.job_selector
+
+    def job_selector(jobs):
+        fetches = {job for job in jobs if job.resources.get("connections")}
+        return select(fetches if fetches and not scheduler.finished_jobs else jobs)
+
+    scheduler.job_selector = job_selector
+
+
 onstart:
     if workflow.local_exec:
         # It guards a cluster's queue. But each job that ends leaves it one more timer, which
         # re-plans the run every second: a sixth of a core after a hundred jobs.
         workflow.scheduler.job_rate_limiter = None
+        fetch_beside_computing(workflow.scheduler)
         if sys.platform == "linux":  # the libraries of macOS are not safe to fork
             fork_jobs()
     try:
