@@ -14,8 +14,9 @@ for database in TRAINING_DATABASES:
             localrule: True
             conda:
                 ENVIRONMENT
-            threads: 1
+            threads: BATCH_THREADS
             resources:
+                connections=BATCH_CONNECTIONS,
                 mem_mb=500,
                 runtime=120,
             params:
