@@ -7,15 +7,33 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ecgsift.render.style import BLACK, BLUE, GREY, RED, legend_below, panels
+from ecgsift.render.style import BLACK, BLUE, GREY, RED, current_style, legend_below, panels
 from ecgsift.utils.arrays import Floats
 
 if TYPE_CHECKING:
     import pandas as pd
 
+MOST_SAMPLES = 10_000  # of one trace
+BY_PANEL = "As named above the panel"
 
-def _abscissa(length: int, fs: float | None) -> tuple[Floats, str]:
-    return np.arange(length) / (fs or 1), "Time (s)" if fs else "Sample"
+
+def _points(trace: Floats, fs: float | None) -> tuple[Floats, Floats]:
+    """The times and values to draw.
+
+    A longer trace than a page can resolve gives the lowest and highest sample of each of 2,500
+    runs or so. That looks the same, and keeps the vector formats and the CSV small.
+    """
+    kept = np.arange(trace.size)
+    if trace.size > MOST_SAMPLES:
+        run = 4 * trace.size // MOST_SAMPLES
+        runs = np.pad(trace, (0, -trace.size % run), "edge").reshape(-1, run)
+        extremes = kept[::run] + np.array([runs.argmin(axis=1), runs.argmax(axis=1)])
+        kept = np.union1d(extremes, kept[[0, -1]])
+    return kept / (fs or 1), trace[kept]
+
+
+def _abscissa(fs: float | None) -> str:
+    return "Time (s)" if fs else "Sample"
 
 
 def stacked(
@@ -25,25 +43,28 @@ def stacked(
     *,
     behind: Floats | None = None,
     same_scale: bool = False,
-    name: str = "As named above the panel",
+    name: str = BY_PANEL,
+    panel_height: float = 1.1,
 ) -> Figure:
     """A titled panel for each trace.
 
     `behind` is the clean signal, drawn in grey in each. The legend then calls the traces `name`.
     """
-    figure, axes = panels(
-        len(traces), height=0.8 + 1.1 * len(traces), sharex=True, sharey=same_scale, squeeze=False
-    )
-    entry = None if behind is None else name
+    height = 0.8 + panel_height * len(traces)
+    figure, axes = panels(len(traces), height=height, sharex=True, sharey=same_scale, squeeze=False)
+    look = {"color": BLUE, "linewidth": 0.7}
     for panel, (title, trace) in zip(axes[:, 0], traces.items(), strict=True):
-        position, label = _abscissa(trace.size, fs)
         if behind is not None:
-            panel.plot(position, behind, color=GREY, linewidth=1.3, alpha=0.6, label="Clean ECG")
-        panel.plot(position, trace, color=BLUE, linewidth=0.7, label=entry)
+            panel.plot(
+                *_points(behind, fs), color=GREY, linewidth=1.3, alpha=0.6, label="Clean ECG"
+            )
+        panel.plot(*_points(trace, fs), **look, label=None if name == BY_PANEL else name)
         panel.set(title=title, ylabel=unit, xmargin=0)
-    axes[-1, 0].set_xlabel(label)
+    axes[-1, 0].set_xlabel(_abscissa(fs))
     figure.align_ylabels()
     if behind is not None:
+        if name == BY_PANEL:  # for the legend alone: in the CSV each trace has its panel's name
+            axes[-1, 0].plot([], [], **look, label=name)
         legend_below(figure)
     return figure
 
@@ -52,11 +73,10 @@ def overlaid(
     truth: tuple[str, Floats], traces: Mapping[str, Floats], fs: float | None, unit: str
 ) -> Figure:
     figure, axes = panels()
-    position, label = _abscissa(truth[1].size, fs)
-    axes.plot(position, truth[1], color=BLACK, linewidth=1.4, label=truth[0])
+    axes.plot(*_points(truth[1], fs), color=BLACK, linewidth=1.4, label=truth[0])
     for name, trace in traces.items():
-        axes.plot(position, trace, linewidth=0.9, label=name)
-    axes.set(xlabel=label, ylabel=f"Amplitude ({unit})", xmargin=0)
+        axes.plot(*_points(trace, fs), linewidth=0.9, label=name)
+    axes.set(xlabel=_abscissa(fs), ylabel=f"Amplitude ({unit})", xmargin=0)
     legend_below(figure, 4)
     return figure
 
@@ -77,21 +97,20 @@ def draw_modes(
 
     With `removed`, those rows are drawn in red, and every row is labelled for a legend.
     """
-    position, label = _abscissa(modes.shape[1], fs)
     names = mode_names(len(modes), last)
     for row, (panel, name, mode) in enumerate(zip(axes, names, modes, strict=False)):
         if removed is not None and row in removed:
-            panel.plot(position, mode, color=RED, linewidth=1.2, label="Removed")
+            panel.plot(*_points(mode, fs), color=RED, linewidth=1.2, label="Removed")
         else:
             entry = None if removed is None else "Kept"
-            panel.plot(position, mode, color=BLUE, linewidth=0.6, label=entry)
+            panel.plot(*_points(mode, fs), color=BLUE, linewidth=0.6, label=entry)
         panel.set_ylabel(name, rotation=0, ha="right", va="center")
         panel.set_xmargin(0)
         panel.yaxis.set_major_locator(MaxNLocator(2))
-        panel.tick_params(labelbottom=False, labelsize=7)
+        panel.tick_params(labelbottom=False, labelsize=current_style().points(7))
     axes[0].figure.align_ylabels(list(axes))
     axes[len(modes) - 1].tick_params(labelbottom=True)
-    axes[len(modes) - 1].set_xlabel(label)
+    axes[len(modes) - 1].set_xlabel(_abscissa(fs))
     for panel in axes[len(modes) :]:
         panel.set_visible(False)
 

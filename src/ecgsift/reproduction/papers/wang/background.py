@@ -27,7 +27,7 @@ def _pulse(t: Floats) -> Floats:
 
 def figure_2_1(study: Study) -> Figure:
     figure, axes = panels(height=2.6)
-    axes.plot(TIME, _pulse(TIME))
+    axes.plot(TIME, _pulse(TIME), label="_Pulse")
     axes.set(xlabel="Time $t$ (s)", ylabel="$x(t) = e^{-3|t - 0.5|}$", xmargin=0, ylim=(0, 1.05))
     return figure
 
@@ -38,7 +38,7 @@ def figure_2_2(study: Study) -> Figure:
     waves = (series[:, None] * np.exp(2j * np.pi * np.outer(orders, TIME))).real
     figure, (parts, spectrum, total) = panels(1, 3, height=2.9, sharey=True)
     for order, wave in enumerate(waves):
-        parts.plot(TIME, wave, color=PALETTE[order])
+        parts.plot(TIME, wave, color=PALETTE[order], label=f"_{order} Hz")
     spectrum.bar(orders, np.abs(series), color=PALETTE[: len(orders)])
     total.plot(TIME, _pulse(TIME), color=GREY, linewidth=3, alpha=0.5, label="$x(t)$")
     total.plot(TIME, waves.sum(axis=0), color=BLACK, label="Sum of the six sinusoids")
@@ -146,7 +146,7 @@ def figure_2_11(study: Study) -> Figure:
         "mV",
         same_scale=True,
     )
-    figure.axes[1].axhline(0, color=GREY, linewidth=0.6)
+    figure.axes[1].axhline(0, color=GREY, linewidth=0.6, label="_Zero")
     for first, last in qrs_bounds(fast, detect_beats(noisy, FS), FS):
         for panel in figure.axes:
             panel.axvspan(

@@ -4,7 +4,16 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ecgsift.decompose.fourier import afd, basis
-from ecgsift.render.style import BLUE, GREY, ORANGE, RED, legend_below, panels
+from ecgsift.render.style import (
+    BLUE,
+    GREY,
+    ORANGE,
+    RED,
+    current_style,
+    legend_below,
+    panel_pair,
+    panels,
+)
 from ecgsift.reproduction.papers.wang.shapes import rational_example
 from ecgsift.reproduction.study.results import Study
 from ecgsift.utils.arrays import Floats
@@ -21,7 +30,8 @@ def _centred(x: Floats) -> Floats:
 
 
 def figure_3_1(study: Study) -> Figure:
-    figure, axes = panels(1, 3, height=3.3, sharex=True, sharey=True)
+    height = 2.3 if current_style().narrow else 3.3
+    figure, axes = panels(1, 3, height=height, sharex=True, sharey=True)
     for panel, point, name in zip(
         axes, (0, 0.5, 0.6j), ("0$: Fourier", "0.5$", "0.6j$"), strict=True
     ):
@@ -56,7 +66,7 @@ def figure_3_1(study: Study) -> Figure:
 
 def figure_3_2(study: Study) -> Figure:
     figure, axes = panels(height=2.6)
-    axes.plot(ANGLE, _centred(EXAMPLE))
+    axes.plot(ANGLE, _centred(EXAMPLE), label="_Equation 3.13")
     axes.set(xlabel=ANGLE_LABEL, ylabel="Re $G(e^{jt})$", xmargin=0)
     return figure
 
@@ -76,7 +86,9 @@ def figure_3_3(study: Study) -> Figure:
 
 
 def figure_3_4(study: Study) -> Figure:
-    figure, axes = panels(height=4.6, subplot_kw={"projection": "3d"})
+    figure, axes = panels(
+        height=3.4 if current_style().narrow else 4.6, subplot_kw={"projection": "3d"}
+    )
     components = afd(EXAMPLE, levels=LEVELS).components
     for level in range(LEVELS, 0, -1):
         axes.plot(
@@ -90,15 +102,18 @@ def figure_3_4(study: Study) -> Figure:
         ANGLE, np.zeros(SAMPLES), _centred(EXAMPLE), color=RED, linewidth=1.5, label="Equation 3.13"
     )
     axes.set(xlabel=ANGLE_LABEL, ylabel="Level $n$", zlabel="Real part")
+    axes.set(xticks=(-3, 0, 3), zticks=(0, 0.5, 1))
+    axes.tick_params(pad=0)
+    axes.xaxis.labelpad, axes.zaxis.labelpad = 8, 0
     axes.view_init(24, -38)
-    axes.set_box_aspect((1.3, 1.8, 0.8), zoom=0.98)
+    axes.set_box_aspect((1.3, 1.8, 0.8), zoom=0.92)
     legend_below(figure)
     return figure
 
 
 def figure_3_5(study: Study) -> Figure:
     levels = np.arange(1, LEVELS + 1)
-    figure, (each, left) = panels(1, 2)
+    figure, (each, left) = panel_pair(height=3.2)
     for name, max_radius, marker in (
         ("AFD", 0.99, "o"),
         ("Fourier series (every $a_n = 0$)", 0, "s"),
@@ -109,7 +124,7 @@ def figure_3_5(study: Study) -> Figure:
             / np.mean(EXAMPLE**2)
         )
         each.plot(levels, 100 * shares, marker=marker, label=name)
-        left.semilogy(levels, 100 * (1 - shares.cumsum()), marker=marker)
+        left.semilogy(levels, 100 * (1 - shares.cumsum()), marker=marker, label=name)
     each.set(
         title="(a) In each component",
         xlabel="Level $n$",
@@ -117,9 +132,9 @@ def figure_3_5(study: Study) -> Figure:
         xticks=levels,
     )
     left.set(
-        title="(b) Left in the remainder",
+        title="(b) Left in the remainder, on a log scale",
         xlabel="Level $n$",
-        ylabel="Share of the energy (%), log scale",
+        ylabel="Share of the energy (%)",
         xticks=levels,
     )
     legend_below(figure)
