@@ -3,11 +3,23 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
+import scipy
 from matplotlib.figure import Figure
-from scipy.signal import periodogram
 
 from ecgsift.render.charts import grouped_bars, printed_remark, printed_value
-from ecgsift.render.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, legend_below, panels
+from ecgsift.render.style import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    RED,
+    current_style,
+    legend_below,
+    panel_pair,
+    panels,
+)
 from ecgsift.render.traces import draw_modes, mode_names, stacked
 from ecgsift.reproduction.papers.chang.plan import COMPARED
 from ecgsift.reproduction.papers.chang.signals import BANDS, PERCENTAGES, V1
@@ -26,10 +38,9 @@ RHYTHM_NAMES = {
 }
 LONG_S, DETAIL_S, SHORT_S = 30, 10, 3
 FATES = {"Kept": BLUE, "Partly kept": ORANGE, "Removed": GREY}
-
-
-def _rate(study: Study, experiment: str) -> int:
-    return round(study.example(experiment, "iir")[0].fs)
+WINDOW_S = 6  # a whole number of periods of both the mains and the wander
+NOISE_LINES = (("Wander", 0.333, GREEN), ("Mains", 50, RED))
+SHOWN_DB = 45  # below the peak of each row
 
 
 def _printed(study: Study, noise: str, percent: int, column: str) -> float:
@@ -40,8 +51,8 @@ def _printed(study: Study, noise: str, percent: int, column: str) -> float:
 
 
 def figure_2(study: Study) -> Figure:
-    fs = _rate(study, "noises")
-    cleans = {clean.record: clean.samples for clean in study.cleans()}
+    cases = {record: study.case("rhythms", record=record) for record in RHYTHM_NAMES}
+    fs, cleans = round(cases[V1].fs), {record: case.clean for record, case in cases.items()}
     traces = {
         f"({letter}) {code}: {name}, simulated": cleans[record][: LONG_S * fs]
         for letter, (record, (code, name)) in zip("abcdefg", RHYTHM_NAMES.items(), strict=True)
@@ -52,19 +63,20 @@ def figure_2(study: Study) -> Figure:
         figure.supxlabel(
             f"Each rhythm is scaled to a range of {heights[0]:.2g} mV, "
             "so the same sinus beat is smaller where there are PVCs.",
-            size=8,
+            size=current_style().points(8),
         )
     return figure
 
 
 def figure_3(study: Study) -> Figure:
-    fs = _rate(study, "noises")
-    normal = study.cleans()[0].samples[: SHORT_S * fs]
+    sinus = study.case("rhythms", record="simulated/normal")
+    fs = round(sinus.fs)
+    normal = sinus.clean[: SHORT_S * fs]
     time = np.arange(normal.size) / fs
     figure, axes = panels(len(BANDS), len(PERCENTAGES), height=7, sharex=True, sharey=True)
     for line, noise in zip(axes, BANDS, strict=True):
         for panel, percent in zip(line, PERCENTAGES, strict=True):
-            case, _ = study.example("noises", "iir", noise=noise, percent=percent)
+            case = study.case("noises", noise=noise, percent=percent)
             noisy = normal + (case.noisy - case.clean)[: normal.size]
             panel.plot(time, noisy, color=BLUE, linewidth=0.5, label="With noise")
             panel.plot(time, normal, color=BLACK, linewidth=0.5, label="Clean ECG")
@@ -75,8 +87,8 @@ def figure_3(study: Study) -> Figure:
     return figure
 
 
-def _decomposition(study: Study, name: str) -> tuple[str, Floats, list[str]]:
-    """A title, the rows that Figures 4 and 5 show, and what the filter did with each."""
+def _decomposition(study: Study, name: str) -> tuple[str, Floats, float, list[str]]:
+    """A title, the rows that Figures 4 and 5 show, their rate, and what the filter did with each."""
     case, result = study.example("rhythms", name, record=V1)
     modes, k, q = (result.details[key] for key in ("modes", "k", "q"))
     shown = min(study.settings["spectrum_imfs"], len(modes) - 1)
@@ -87,63 +99,70 @@ def _decomposition(study: Study, name: str) -> tuple[str, Floats, list[str]]:
     return (
         f"{study.label(name)}\nKeeps k = {k} to q = {q}",
         rows[:, : round(LONG_S * case.fs)],
+        case.fs,
         fates,
     )
 
 
-def _mode_panels(study: Study, **options: Any) -> tuple[Figure, Any]:
+def _mode_panels(study: Study) -> tuple[Figure, Any]:
     count = study.settings["spectrum_imfs"] + 1
-    return panels(count, 2, height=1.1 + 0.68 * count, sharey="row", **options)
+    return panels(count, 2, height=1.1 + 0.68 * count, sharex=True, sharey="row")
+
+
+def _name_rows_once(axes: Any) -> None:
+    for left, right in axes:
+        if right.get_ylabel() == left.get_ylabel():
+            right.set_ylabel("")
 
 
 def figure_4(study: Study) -> Figure:
-    fs = _rate(study, "rhythms")
     figure, axes = _mode_panels(study)
     for column, letter, name in zip(axes.T, "ab", ("emd", "eemd"), strict=True):
-        title, rows, fates = _decomposition(study, name)
+        title, rows, fs, fates = _decomposition(study, name)
         draw_modes(column, rows, fs, last="Rest")
         for panel, fate in zip(column, fates, strict=False):
             panel.lines[0].set(color=FATES[fate], label=fate)
         column[0].set_title(f"({letter}) {title}")
+    _name_rows_once(axes)
     figure.supylabel("Amplitude (mV), on one scale in each row")
     legend_below(figure, 3)
     return figure
 
 
-def _band_shares(rows: Floats, fs: float) -> tuple[Floats, Floats]:
-    """The edges of third-octave bands, and each row's percentage of its power in them.
-
-    In a density, the 50 Hz line would flatten the rest of its IMF. The first band starts at 0 Hz.
-    """
-    hz, power = periodogram(rows, fs, detrend=False)
-    edges = np.geomspace(hz[1], fs / 2, round(3 * np.log2(fs / 2 / hz[1])) + 1)
-    below = np.array([np.interp(edges, hz + hz[1] / 2, row.cumsum()) for row in power])
-    below[:, 0] = 0
-    return edges, 100 * np.diff(below) / below[:, -1:].clip(np.finfo(float).tiny)
-
-
 def figure_5(study: Study) -> Figure:
-    fs = _rate(study, "rhythms")
-    figure, axes = _mode_panels(study, sharex=True)
+    """Power in dB: on a linear scale the 50 Hz line would flatten the rest of its IMF."""
+    figure, axes = _mode_panels(study)
+    peaks = np.full(len(axes), -np.inf)
     for column, letter, name in zip(axes.T, "ab", ("emd", "eemd"), strict=True):
-        title, rows, fates = _decomposition(study, name)
-        edges, shares = _band_shares(rows, fs)
+        title, rows, fs, fates = _decomposition(study, name)
+        window = min(round(WINDOW_S * fs), rows.shape[1])
+        hz, power = scipy.signal.welch(rows, fs, nperseg=window)
+        hz, spectra = hz[1:], 10 * np.log10(power[:, 1:].clip(np.finfo(float).tiny))
+        peaks[: len(rows)] = np.maximum(peaks[: len(rows)], spectra.max(axis=1))
         names = mode_names(len(rows), "Rest")
-        for panel, label, share, fate in zip(column, names, shares, fates, strict=False):
-            panel.stairs(share, edges, fill=True, color=FATES[fate], label=fate)
-            panel.set(xscale="log", xlim=edges[[0, -1]])
+        for panel, label, spectrum, fate in zip(column, names, spectra, fates, strict=False):
+            panel.plot(hz, spectrum, color=FATES[fate], linewidth=0.6, label=fate)
+            for noise, line, colour in NOISE_LINES:  # a band, since a thin line would hide a peak
+                band = {"color": colour, "alpha": 0.15, "linewidth": 6, "zorder": 0}
+                panel.axvline(line, **band, label=f"{noise}, {line:g} Hz")
+            panel.set(xscale="log", xlim=hz[[0, -1]])
+            panel.xaxis.set_major_formatter("{x:g}")
             panel.minorticks_off()
-            panel.locator_params(axis="y", nbins=2)
-            panel.tick_params(labelsize=7)
+            panel.locator_params(axis="x", numticks=9)
+            panel.locator_params(axis="y", nbins=3)
+            panel.tick_params(labelsize=current_style().points(7))
             panel.set_ylabel(label, rotation=0, ha="right", va="center")
         for panel in column[len(rows) :]:
             panel.set_visible(False)
         column[0].set_title(f"({letter}) {title}")
         column[len(rows) - 1].tick_params(labelbottom=True)
-        column[len(rows) - 1].set_xlabel("Frequency (Hz); the first band starts at 0")
+        column[len(rows) - 1].set_xlabel("Frequency (Hz)")
+    for panel, peak in zip(axes[:, 0], peaks[np.isfinite(peaks)], strict=False):
+        panel.set_ylim(peak - SHOWN_DB, peak + 5)
     figure.align_ylabels()
-    figure.supylabel("Share of the mode's power in each third of an octave (%)")
-    legend_below(figure, 3)
+    _name_rows_once(axes)
+    figure.supylabel("Power density (dB re 1 mV²/Hz)")
+    legend_below(figure, 2 if current_style().narrow else 5)
     return figure
 
 
@@ -159,7 +178,7 @@ def _printed_errors(study: Study, panel: Any, noise: str, percent: int, level: s
 
 
 def figure_6(study: Study) -> Figure:
-    figure, axes = panels(1, 2, height=4.4)
+    figure, axes = panel_pair(height=4.4)
     views = (("a", "EMG", 25, "First", "k"), ("b", "Baseline", 100, "Last", "q"))
     for panel, (letter, noise, percent, end, level) in zip(axes, views, strict=True):
         for name, colour, marker in (("emd", GREEN, "^"), ("eemd", RED, "s")):
@@ -190,25 +209,29 @@ def figure_7(study: Study) -> Figure:
     figure, axes = panels(height=4.6)
     filled = axes.contourf(levels, levels, errors, 14, cmap="cividis")
     axes.contour(filled, colors="white", linewidths=0.3, linestyles="solid")
+    qs, ks = np.nonzero(~np.ma.getmaskarray(errors))
+    dots = {"cmap": filled.cmap, "norm": filled.norm, "edgecolors": "white", "linewidths": 0.3}
+    axes.scatter(ks + 1, qs + 1, 5, errors[qs, ks], **dots, clip_on=False, label="_Every (k, q)")
     ours = details["k"], details["q"], details["surface"][details["k"] - 1, details["q"] - 1]
     printed = [_printed(study, "Composite", 100, name) for name in ("EEMD k", "EEMD q", "EEMD")]
     # The ring is the larger, so that both show where they coincide.
     for name, (k, q, error), style in (
-        ("Our lowest", ours, {"marker": "^", "markersize": 8, "markeredgecolor": "white"}),
-        ("Printed lowest", printed, {"marker": "o", "markersize": 15, "fillstyle": "none"}),
+        ("Our lowest", ours, {"marker": "^", "markersize": 7, "markeredgecolor": "white"}),
+        ("Printed lowest", printed, {"marker": "o", "markersize": 11, "fillstyle": "none"}),
     ):
         if np.isfinite(error):
             label = f"{name}: {error:.2g} mV² at k = {k:g}, q = {q:g}"
             axes.plot(k, q, linestyle="", color=RED, label=label, clip_on=False, **style)
-    axes.set(xlabel="First IMF kept, k", ylabel="Last IMF kept, q", xticks=levels, yticks=levels)
+    ticks = levels[:: 2 if current_style().narrow else 1]
+    axes.set(xlabel="First IMF kept, k", ylabel="Last IMF kept, q", xticks=ticks, yticks=ticks)
     axes.set_title(f"{study.label('eemd')}, first run")
-    axes.legend(loc="lower right", labelspacing=1.2)
     figure.colorbar(filled, label="log₁₀ of the MSE in mV²")
+    legend_below(figure)
     return figure
 
 
 def figure_8(study: Study) -> Figure:
-    rows = study.rows("rhythms")
+    rows = pd.concat(study.rows("rhythms", name) for name in study.plan.contenders)
     rows = rows.assign(
         share=100 * rows["mse"] / rows["clean_power"],
         rhythm=[RHYTHM_NAMES[record][0] for record in rows["record"]],
@@ -245,12 +268,11 @@ def _one_scale(figure: Figure, noisy: int) -> None:
         panel.set_ylim(low, high)
     grid: Any = figure.axes[0].get_gridspec()
     grid.set_height_ratios(np.ptp(limits, axis=1))
-    figure.set_figheight(figure.get_figheight() + 1)
     figure.align_ylabels()
 
 
 def _outputs(study: Study, noise: str, with_clean: bool) -> Figure:
-    case, _ = study.example("noises", "iir", noise=noise, percent=100)
+    case = study.case("noises", noise=noise, percent=100)
     traces = {"Clean V1": case.clean} if with_clean else {}
     traces[f"V1 with {noise.lower()} noise, first run"] = case.noisy
     for name in COMPARED:
@@ -269,7 +291,7 @@ def _outputs(study: Study, noise: str, with_clean: bool) -> Figure:
         f"({letter}) {title}": trace[shown]
         for letter, (title, trace) in zip("abcdef", traces.items(), strict=False)
     }
-    figure = stacked(lettered, case.fs, "mV", behind=case.clean[shown])
+    figure = stacked(lettered, case.fs, "mV", behind=case.clean[shown], panel_height=1.28)
     figure.axes[-1].set_xlabel(
         f"Time (s) from {shown.start / case.fs:g} s: the stretch with the median noise power. "
         f"MSE is in mV², over all {case.clean.size / case.fs:g} s."

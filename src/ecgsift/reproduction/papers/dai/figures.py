@@ -1,13 +1,16 @@
 """Figures 6 to 11. Each returns its numbers as well; columns named `shown` hold those drawn."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
+import scipy
 from matplotlib.figure import Figure
-from scipy.signal import welch
 
 from ecgsift.render.charts import grouped_bars, spread_lines, summarise
-from ecgsift.render.style import BLUE, GREY, PALETTE, legend_below, panels
-from ecgsift.reproduction.papers.dai.plan import ALGORITHMS
+from ecgsift.render.fitting import wrap
+from ecgsift.render.style import BLUE, GREY, PALETTE, legend_below, panel_pair, panels
+from ecgsift.reproduction.papers.dai.plan import ALGORITHMS, RIVALS, SCHEMES
 from ecgsift.reproduction.papers.dai.signals import FS
 from ecgsift.reproduction.papers.dai.summaries import divergences, stable_cases
 from ecgsift.reproduction.study.results import Study
@@ -22,23 +25,26 @@ GAIN = "SNR improvement (dB)"
 UNIT_NAMES = {
     "mV": "mV",
     "adc": "ADC units",
-    "range": "ECG ranges",
-    "half_range": "ECG half-ranges",
-    "peak": "ECG peaks",
-    "deviation": "ECG deviations",
+    "range": "normalised: the clean ECG's range is 1",
+    "half_range": "normalised: the clean ECG's range is 2",
+    "peak": "normalised: the clean ECG's peak is 1",
+    "deviation": "normalised: the clean ECG's deviation is 1",
 }
 
 
-def _main_snr(study: Study) -> float:
-    return study.rows("rivals")["snr_in"].iloc[0]
+def _main_snr(study: Study, experiment: str) -> float:
+    return study.signals[experiment]["snr_db"]
 
 
 def _unit(rows: pd.DataFrame) -> str:
     return UNIT_NAMES[rows["unit"].iloc[0]]
 
 
-def _labelled(study: Study, rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.assign(method=rows["contender"].map(study.label))
+def _rows(study: Study, experiment: str, contenders: Iterable[str], **tags: float) -> pd.DataFrame:
+    parts = (
+        study.rows(experiment, name, **tags).assign(method=study.label(name)) for name in contenders
+    )
+    return pd.concat(parts, ignore_index=True)
 
 
 def _common(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
@@ -73,7 +79,7 @@ def _signals(study: Study, experiment: str, contender: str, row: pd.Series) -> l
 
 
 def _spectra(signals: list[Floats], overlap: int | None = None) -> tuple[Floats, Floats]:
-    hz, power = welch(np.array(signals), FS, nperseg=WINDOW, noverlap=overlap)
+    hz, power = scipy.signal.welch(np.array(signals), FS, nperseg=WINDOW, noverlap=overlap)
     return hz, 10 * np.log10(power)
 
 
@@ -83,7 +89,7 @@ def _signals_and_spectra(study: Study, experiment: str, contender: str) -> Drawn
     The numbers set each spectrum beside the median (`value`) and the range (`low`, `high`) over
     the records' first segments.
     """
-    rows = study.rows(experiment, contender, snr_in=_main_snr(study))
+    rows = study.rows(experiment, contender, snr_in=_main_snr(study, experiment))
     finished = rows.dropna(subset="gain_db")
     figure, axes = panels(3, 2, height=5.9, sharex="col", sharey="col", width_ratios=(3, 2))
     columns = ["signal", "axis", "x", "value", "low", "high", "shown", "record", "start"]
@@ -101,7 +107,7 @@ def _signals_and_spectra(study: Study, experiment: str, contender: str) -> Drawn
     spread = np.percentile(firsts or [spectra * np.nan], (0, 50, 100), axis=0)
     names = ("Clean", "Noisy", f"{study.title(contender)} ({GIVEN})")
     unit = _unit(rows)
-    density = "dB re 1 mV²/Hz" if unit == "mV" else f"dB re 1 ({unit.removesuffix('s')})²/Hz"
+    density = "dB re 1 mV²/Hz" if unit == "mV" else "dB/Hz"
     parts = []
     for index, ((left, right), name) in enumerate(zip(axes, names, strict=True)):
         trace, spectrum, (low, median, high) = traces[index], spectra[index], spread[:, index]
@@ -109,7 +115,7 @@ def _signals_and_spectra(study: Study, experiment: str, contender: str) -> Drawn
             left.plot(time, traces[0], color=GREY, linewidth=1.3, alpha=0.6, label="Clean ECG")
             right.plot(hz[1:], spectra[0, 1:], color=GREY, linewidth=1.3, alpha=0.6)
         left.plot(time, trace, color=BLUE, linewidth=0.6)
-        left.set(title=name, ylabel=unit, xmargin=0)
+        left.set(title=name, xmargin=0)
         right.plot(hz[1:], spectrum[1:], color=BLUE, linewidth=0.6)
         right.set(xscale="log", xmargin=0)
         in_time = {"axis": "time_s", "x": time, "value": trace, "shown": trace}
@@ -121,17 +127,17 @@ def _signals_and_spectra(study: Study, experiment: str, contender: str) -> Drawn
     axes[0, 0].set_title(f"Clean: {middle['record']} from {middle['start'] / FS:.0f} s")
     axes[1, 0].set_title(f"Noisy: {middle['noise'].upper()} at {middle['snr_in']:g} dB")
     axes[0, 1].set_title("Spectra of the same samples")
-    axes[1, 1].set_ylabel(f"Power density ({density})")
+    figure.supylabel(f"Amplitude ({unit})")
+    axes[1, 1].set_ylabel(f"Power ({density})")
     axes[-1, 0].set_xlabel("Time (s)")
     axes[-1, 1].set_xlabel("Frequency (Hz)")
-    legend_below(figure)
-    figure.legends[0].set_title(
+    note = (
         f"The median of {len(finished)} segments by gain: {middle['gain_db']:.1f} dB over its "
         f"{middle['length'] / FS:g} s, and {gain_db(*traces):.1f} dB over the part shown.\n"
         f"Gains run from {finished['gain_db'].min():.1f} to {finished['gain_db'].max():.1f} dB. "
         f"{divergences(rows)}"
     )
-    figure.legends[0].get_title().set_multialignment("center")
+    legend_below(figure, title=note)
     return figure, pd.concat(parts).assign(record=middle["record"], start=middle["start"])[columns]
 
 
@@ -140,26 +146,25 @@ def figure_6(study: Study) -> Drawn:
 
 
 def figure_7(study: Study) -> Drawn:
-    rows = study.rows("two_noises")
+    rows = _rows(study, "two_noises", ALGORITHMS)
     rows = rows.assign(method=[f"{ALGORITHMS[name]} ({GIVEN})" for name in rows["contender"]])
     common, note = _common(rows)
-    figure, axes = panels(1, 2, height=3.9)
+    figure, axes = panel_pair(height=3.9)
     parts = []
     for panel, metric, label in zip(
         axes, ("snr_db", "rmse"), ("Output SNR (dB)", f"RMSE ({_unit(rows)})"), strict=True
     ):
         shown = spread_lines(panel, common, "snr_in", "method", metric)
         parts.append(_numbers(rows, shown, "snr_in", metric, metric=metric))
-        panel.set(xlabel="Input SNR (dB)", ylabel=f"{label}, mean and deviation")
+        panel.set(xlabel="Input SNR (dB)", ylabel=label)
     ends = rows["snr_in"].min(), rows["snr_in"].max()
     axes[0].plot(ends, ends, "--", color=GREY, label="No gain")
-    legend_below(figure)
-    figure.legends[0].set_title(note)
+    legend_below(figure, title=f"Mean and deviation. {note}")
     return figure, pd.concat(parts)
 
 
 def figure_8(study: Study) -> Drawn:
-    rows = _labelled(study, study.rows("rivals"))
+    rows = _rows(study, "rivals", ("two_noise", *RIVALS))
     common, note = _common(rows)
     means = common.groupby("method")["snr_db"].mean()
     figure, axes = panels(height=3.4)
@@ -174,7 +179,11 @@ def figure_8(study: Study) -> Drawn:
         )
     names = [name.replace(" (", "\n(").replace(", ", ",\n") for name in rows["method"].unique()]
     axes.set_xticks(range(len(names)), names)
-    axes.axhline(_main_snr(study), color=GREY, linestyle="--", label="Input SNR")
+    labels = axes.get_xticklabels()
+    for label in labels:
+        wrap(label, 0.88 * figure.get_figwidth() / len(names))
+    axes.set_xticks(range(len(names)), [label.get_text() for label in labels])
+    axes.axhline(_main_snr(study, "rivals"), color=GREY, linestyle="--", label="Input SNR")
     axes.set(ylabel="Output SNR (dB)", title=f"Bars are means and dots are segments.\n{note}")
     legend_below(figure)
     return figure, rows[["method", "record", "start", "snr_db"]].assign(
@@ -187,7 +196,8 @@ def figure_9(study: Study) -> Drawn:
 
 
 def figure_10(study: Study) -> Drawn:
-    rows = _labelled(study, study.rows("four_noises", snr_in=_main_snr(study)))
+    snr_in = _main_snr(study, "four_noises")
+    rows = _rows(study, "four_noises", SCHEMES, snr_in=snr_in)
     rows = rows.assign(record=rows["record"].str.removeprefix("mitdb/"))
     common, note = _common(rows)
     figure, axes = panels(height=3.7)
@@ -195,15 +205,16 @@ def figure_10(study: Study) -> Drawn:
     axes.axhline(0, color=GREY, linewidth=0.8)
     axes.set(
         xlabel="Record (mean and range over segments)",
+        xmargin=0.01,
         ylabel=GAIN,
-        title=f"{_main_snr(study):g} dB in. {note}",
+        title=f"{snr_in:g} dB in. {note}",
     )
     legend_below(figure)
     return figure, _numbers(rows, shown, "record", "gain_db")
 
 
 def figure_11(study: Study) -> Drawn:
-    rows = _labelled(study, study.rows("four_noises"))
+    rows = _rows(study, "four_noises", SCHEMES)
     common, note = _common(rows)
     figure, axes = panels(height=3.9)
     shown = spread_lines(axes, common, "snr_in", "method", "gain_db")

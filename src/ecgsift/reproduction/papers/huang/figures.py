@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ecgsift.methods.result import Denoised
-from ecgsift.render.style import legend_below, panels
+from ecgsift.render.style import current_style, legend_below, panels
 from ecgsift.render.traces import (
     draw_modes,
     median_run,
@@ -48,7 +48,7 @@ def _removed(case: Case, result: Denoised) -> list[int]:
 
 
 def figure_1(study: Study) -> Figure:
-    case, _ = study.example("added_wander", "eemdcan")
+    case = study.case("added_wander")
     traces = {
         f"(a) ECG, {case.tags['record']}": case.clean,
         "(b) Baseline wander, Equation 7": case.noisy - case.clean,
@@ -60,13 +60,15 @@ def figure_1(study: Study) -> Figure:
 def figure_2(study: Study) -> Figure:
     case, result = _example(study, "eemdcan")
     modes, rates = result.details["modes"], result.details["zcr"]
-    figure, grid = panels(len(modes), height=1.4 + 0.62 * len(modes), squeeze=False)
+    figure, grid = panels(len(modes), height=1.4 + 0.62 * len(modes), sharex=True, squeeze=False)
     axes = list(grid[:, 0])
     draw_modes(axes, modes, None, removed=_removed(case, result))
     for panel, name, rate in zip(axes, mode_names(len(modes)), rates, strict=True):
         printed = printed_number(study.printed, "table_1", name, "ZCR")
         note = f"ZCR {rate:.1f}" + ("" if printed is None else f"\nprinted {printed:.1f}")
-        panel.text(1.015, 0.5, note, transform=panel.transAxes, va="center", size=8)
+        panel.text(
+            1.015, 0.5, note, transform=panel.transAxes, va="center", size=current_style().points(8)
+        )
     title = f"{_label(study, 'eemdcan')}. ZCR: sign changes per second"
     if (first := printed_number(study.printed, "text", "Wander", "First IMF removed")) is not None:
         title += f"\nPrinted: the rates of Table 1, and removal from IMF {first:g} on"
@@ -93,9 +95,15 @@ def figure_4(study: Study) -> Figure:
             beside = "" if printed is None else f" (printed {printed:.4f})"
             scores.append(f"{row} {score(case.clean, signal):.4f}{beside}")
         traces[f"({chr(ord('a') + index)}) {_label(study, name)}\n{', '.join(scores)}"] = signal
-    figure = stacked(traces, None, UNIT, behind=case.clean, same_scale=True, name="Corrected ECG")
-    figure.set_figheight(1 + 1.7 * len(traces))
-    return figure
+    return stacked(
+        traces,
+        None,
+        UNIT,
+        behind=case.clean,
+        same_scale=True,
+        name="Corrected ECG",
+        panel_height=1.75,
+    )
 
 
 def figure_5(study: Study) -> Figure:

@@ -21,7 +21,7 @@ def figure_3(study: Study) -> Figure:
             ("none", "clean", "Clean", BLUE, "o"),
             (noise, "noisy", f"With {noise}", colour, "s"),
         ):
-            rows = study.rows("indicator", noise=kind)
+            rows = study.rows("indicator", "emd", noise=kind)
             record = rows["record"].iloc[0]
             panel.plot(
                 rows["segment"] + 1,
@@ -43,22 +43,28 @@ def figure_3(study: Study) -> Figure:
 
 
 def figure_5(study: Study) -> Figure:
-    rows = study.rows("ensemble_noise")
+    """The mean over the segments is the value that is compared with the printed one."""
+    rows = study.rows("ensemble_noise", "gsnc")
+    means = rows.groupby("ensemble_snr")["ner_db"].mean()
     ranked = rows.groupby(["record", "segment"])["ner_db"].mean().sort_values()
     record, segment = ranked.index[(len(ranked) - 1) // 2]
     tags = {"record": record, "segment": segment}
-    case, _ = study.example("ensemble_noise", "gsnc", **tags)
+    case = study.case("ensemble_noise", **tags)
     shown = slice(4 * FS)
     traces = {f"{record} with EMG noise: the median of {len(ranked)} segments by NER": case.noisy}
-    for level, own in study.rows("ensemble_noise", **tags).groupby("ensemble_snr"):
+    for level, own in study.rows("ensemble_noise", "gsnc", **tags).groupby("ensemble_snr"):
         result = study.example("ensemble_noise", "gsnc", ensemble_snr=level, **tags)[1]
         name = f"EEMD noise at {level:g} dB"
         printed = printed_remark(printed_value(study.printed, "figure_5", name, "GSNC"), ".2f")
-        traces[f"GSNC, {name}: NER {own['ner_db'].iloc[0]:.2f} dB{printed}"] = result.signal
+        scores = (
+            f"mean NER {means[level]:.2f} dB{printed}; this segment {own['ner_db'].iloc[0]:.2f} dB"
+        )
+        traces[f"GSNC, {name}: {scores}"] = result.signal
     parts = {title: trace[shown] for title, trace in traces.items()}
     figure = stacked(parts, FS, "mV", behind=case.clean[shown], same_scale=True)
     figure.axes[-1].set_xlabel(
-        f"Time (s). NER is over all {case.clean.size / FS:g} s; the paper does not name its signal."
+        f"Time (s). Means are over {len(ranked)} segments of {case.clean.size / FS:g} s; "
+        "the paper does not name its signal."
     )
     return figure
 
@@ -81,13 +87,13 @@ def _printed_sweep(study: Study, artefact: str) -> pd.DataFrame:
 
 
 def _sweep(study: Study, noise: str, artefact: str) -> Figure:
-    rows, printed = study.rows("sweep", noise=noise), _printed_sweep(study, artefact)
+    printed = _printed_sweep(study, artefact)
     # The paper's methods come first, so that each has one colour in both panels.
     rows = pd.concat(
-        rows[rows["contender"] == name].assign(
+        study.rows("sweep", name, noise=noise).assign(
             method=study.label(name) + ("" if name in COMPARED else " (our control)")
         )
-        for name in dict.fromkeys([*COMPARED, *rows["contender"]])
+        for name in dict.fromkeys([*COMPARED, *study.plan.contenders])
     )
     figure, (axes,) = panels(
         1, 1 if printed.empty else 2, height=4, sharex=True, sharey=True, squeeze=False

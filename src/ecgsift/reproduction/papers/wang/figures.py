@@ -9,7 +9,18 @@ from matplotlib.ticker import LogLocator
 from ecgsift.decompose.sampled_fourier import mean_square
 from ecgsift.methods.afd import captured_energy
 from ecgsift.methods.result import Denoised
-from ecgsift.render.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY, legend_below, panels
+from ecgsift.render.style import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    RED,
+    SKY,
+    current_style,
+    legend_below,
+    panels,
+)
 from ecgsift.render.traces import median_run, printed_number, stacked
 from ecgsift.reproduction.papers.wang.scores import snr_by_level
 from ecgsift.reproduction.papers.wang.signals import REAL, WHITE
@@ -17,7 +28,7 @@ from ecgsift.reproduction.study.results import Study
 from ecgsift.signals.cases import Case
 from ecgsift.signals.metrics import mse, snr_db
 
-SCORES = {"level": "N = {:g}", "snr_db": "{:.2f} dB out", "mse": "MSE {:.2f}"}
+SCORES = {"level": "N = {:.3g}", "snr_db": "{:.2f} dB out", "mse": "MSE {:.2f}"}
 TABLE_5_1_RECORD = "mitdb/103"
 
 
@@ -25,6 +36,7 @@ class Example(NamedTuple):
     case: Case
     result: Denoised
     which: str  # of the runs
+    means: dict[str, float]  # over the runs, if there are several: what the tables hold
     printed: dict[str, float]  # what the thesis gives for this condition, by the names in SCORES
 
 
@@ -49,14 +61,20 @@ def _numerics(result: Denoised) -> str:
     return "sampled numerics" if result.details["sampled"] else "exact numerics"
 
 
+def _which(runs: int, *, first: bool) -> str:
+    if runs == 1:
+        return "the only run"
+    return f"the first of {runs} runs" if first else f"the median of {runs} runs by SNR"
+
+
 def _chosen(
     study: Study, experiment: str, *, first: bool = False, **tags: Any
-) -> tuple[Case, Denoised, str]:
+) -> tuple[Case, Denoised, str, dict[str, float]]:
     rows = study.rows(experiment, "afd", **tags)
     run = rows["run"].iloc[0] if first else median_run(rows, "snr_db")
-    which = f"the first of {len(rows)} runs" if first else f"the median of {len(rows)} runs by SNR"
     case, result = study.example(experiment, "afd", run=run, **tags)
-    return case, result, which if len(rows) > 1 else "the only run"
+    means = {name: rows[name].mean() for name in SCORES} if len(rows) > 1 else {}
+    return case, result, _which(len(rows), first=first), means
 
 
 def _printed(study: Study, **places: tuple[str, str]) -> dict[str, float]:
@@ -66,22 +84,21 @@ def _printed(study: Study, **places: tuple[str, str]) -> dict[str, float]:
 
 def _model(study: Study, noise: str) -> Example:
     # Only the first run stores the two real noises, and Figures 5.4 to 5.7 show the same run.
-    case, result, which = _chosen(study, "artificial", first=noise == REAL, noise=noise)
+    case, result, which, means = _chosen(study, "artificial", first=noise == REAL, noise=noise)
     number = "5.2" if noise == WHITE else "5.6"
     snr_in = printed_number(study.printed, "text", f"Figure {number}", "Input dB")
     artefact = f"figure_{number}"
     printed = _printed(study, level=(artefact, "Selected N"), snr_db=(artefact, "SNR (dB)"))
-    return Example(case, result, which, printed if snr_in == case.tags["snr_in"] else {})
+    return Example(case, result, which, means, printed if snr_in == case.tags["snr_in"] else {})
 
 
 def _record(study: Study, experiment: str, snr_in: float) -> Example:
-    record = study.rows("levels")["record"].iloc[0]
-    number, printed = record.rpartition("/")[2], {}
+    number, printed = str(study.signals[experiment]["example_record"]), {}
     if experiment == "real_noise":
         printed = _printed(study, snr_db=("table_5.3", f"{number} at {snr_in:g} dB"))
     elif snr_in == printed_number(study.printed, "text", "Table 5.2", "Input dB"):
         printed = _printed(study, mse=("table_5.2", number))
-    return Example(*_chosen(study, experiment, record=record, snr_in=snr_in), printed)
+    return Example(*_chosen(study, experiment, record=f"mitdb/{number}", snr_in=snr_in), printed)
 
 
 def _in_words(scores: dict[str, float]) -> str:
@@ -97,6 +114,7 @@ def _over_clean(example: Example, remark: str, *, filtered: bool) -> Figure:
         _unit(case),
         behind=case.clean,
         name=f"After AFD (given the true SNR; {_numerics(result)})" if filtered else "Noisy ECG",
+        panel_height=2.4,
     )
     if not filtered:  # the noise would cover the clean trace
         for line in (figure.axes[0].lines[0], figure.legends[0].get_lines()[0]):
@@ -106,7 +124,6 @@ def _over_clean(example: Example, remark: str, *, filtered: bool) -> Figure:
     both = np.concatenate([case.noisy, result.signal])
     figure.axes[0].update_datalim(np.column_stack([np.zeros(both.size), both]))
     figure.axes[0].autoscale_view()
-    figure.set_figheight(3.2)
     return figure
 
 
@@ -115,44 +132,50 @@ def _noisy(example: Example) -> Figure:
 
 
 def _filtered(example: Example, source: str) -> Figure:
-    case, result, _, printed = example
+    case, result, _, means, printed = example
     ours = {"level": result.details["level"], "snr_db": snr_db(case.clean, result.signal)}
     if "mse" in printed:
         ours["mse"] = mse(case.clean, result.signal)
-    beside = f". Printed in {source}: {_in_words(printed)}" if printed else ""
-    return _over_clean(example, f"Ours: {_in_words(ours)}{beside}", filtered=True)
+    lines = [f"This run: {_in_words(ours)}"]
+    if means:
+        lines.append(f"Mean of the runs: {_in_words({name: means[name] for name in ours})}")
+    if printed:
+        lines.append(f"Printed in {source}: {_in_words(printed)}")
+    return _over_clean(example, "\n".join(lines), filtered=True)
 
 
 def _levels(example: Example) -> Figure:
-    case, result, _, printed = example
+    case, result, _, _, printed = example
     selected, snrs = result.details["level"], snr_by_level(case, result)
     best, snr_in = int(np.argmax(snrs)) + 1, case.tags["snr_in"]
     shown = np.arange(2, min(len(snrs), 2 * max(selected, best)) + 1)
     energy = mean_square(case.noisy, result.details["sampled"])
-    excess = energy / captured_energy(result.details["coefficients"])[shown - 1] - 1
-    ideal = 10 ** (-snr_in / 10)
-    figure, (upper, lower) = panels(2, height=5.2, sharex=True)
-    upper.plot(shown, excess, "x", color=BLUE, markersize=3.5, label="Ours, at each level")
-    upper.axhline(
-        ideal,
-        color=ORANGE,
-        linestyle="--",
-        label=f"Ideal ratio, {1 + ideal:.3f} (given the true SNR)",
+    ratio = energy / captured_energy(result.details["coefficients"])[shown - 1]
+    ideal = 1 + 10 ** (-snr_in / 10)
+    figure, (upper, near, lower) = panels(3, height=6.2, sharex=True)
+    for panel in (upper, near):
+        panel.plot(shown, ratio, "x", color=BLUE, markersize=3.5, label="Ours, at each level")
+        label = f"Ideal ratio, {ideal:.3f} (given the true SNR)"
+        panel.axhline(ideal, color=ORANGE, linestyle="--", label=label)
+    upper.set(
+        title=f"{_title(example)}\n(a) Noisy over rebuilt, on a log scale: "
+        f"levels 2 to {shown[-1]} of {len(snrs)}, {_numerics(result)}",
+        yscale="log",
+        ylabel="Energy ratio",
     )
-    # Only the excess over 1, on a log scale, shows both the first levels and the crossing.
-    if (excess > 0).all():
-        upper.set_yscale("log")
-        upper.yaxis.set_major_locator(LogLocator(subs=(1, 3)))
-    else:  # the sampled numerics can count more energy than there is
-        upper.set_yscale("symlog", linthresh=10 ** np.floor(np.log10(ideal)))
-    upper.autoscale(axis="y")
+    upper.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     upper.yaxis.set_major_formatter("{x:g}")
     upper.yaxis.set_minor_formatter("")
-    upper.set(
-        title=f"{_title(example)}\nLevels 2 to {shown[-1]} of {len(snrs)}, {_numerics(result)}",
-        ylabel="Energy ratio less 1, log scale\n(noisy over rebuilt)",
+    # The sampled numerics are not orthonormal, so their coefficients can hold more than there is.
+    excess = ". Below 1, the numerics overcount the rebuilt energy" if ratio.min() < 1 else ""
+    near.set(
+        title=f"(b) The same near the ideal ratio{excess}",
+        ylabel="Energy ratio",
+        ylim=(min(1, ratio.min()) - 0.2 * (ideal - 1), 1 + 3 * (ideal - 1)),
     )
-    lower.plot(shown, snrs[shown - 1], "o", color=BLUE, markersize=2.5)
+    lower.plot(
+        shown, snrs[shown - 1], "o", color=BLUE, markersize=2.5, label="_Ours, at each level"
+    )
     lower.axhline(snr_in, color=GREY, linestyle="--", label="No gain")
     lower.plot(
         best,
@@ -168,9 +191,11 @@ def _levels(example: Example) -> Figure:
         label = f"Printed, selected and best: {_in_words(printed)}"
         point = printed["level"], printed["snr_db"]
         lower.plot(*point, "*", color=GREEN, markersize=11, markerfacecolor="none", label=label)
-    lower.set(xlabel="Level $N$", ylabel="Output SNR (dB)", ymargin=0.08)
+    lower.set(
+        title="(c) The rebuilt ECG", xlabel="Level $N$", ylabel="Output SNR (dB)", ymargin=0.1
+    )
     label = f"Selected: {_in_words({'level': selected, 'snr_db': snrs[selected - 1]})}"
-    for panel in (upper, lower):
+    for panel in (upper, near, lower):
         panel.axvline(selected, color=BLACK, linestyle=":", label=label)
     legend_below(figure)
     return figure
@@ -189,9 +214,13 @@ def figure_5_3(study: Study) -> Figure:
 
 
 def figure_5_4(study: Study) -> Figure:
-    case, _, which, printed = _model(study, REAL)
+    case, signals = study.case("artificial", noise=REAL), study.signals["artificial"]
+    which = _which(signals["runs"] if signals["seeded_noise"] else 1, first=True)
     each = printed_number(study.printed, "text", "Figure 5.4", "Each noise dB")
-    beside = f" (printed {each:g} dB)" if printed and each is not None else ""
+    as_printed = (
+        printed_number(study.printed, "text", "Figure 5.6", "Input dB") == case.tags["snr_in"]
+    )
+    beside = f" (printed {each:g} dB)" if as_printed and each is not None else ""
     traces = {f"(a) {_name(case)}": case.clean}
     for letter, kind in (("b", "ma"), ("c", "em")):
         level = snr_db(case.clean, case.clean + case.extras[kind])
@@ -217,36 +246,40 @@ def figure_5_7(study: Study) -> Figure:
 
 
 def _draw_table_5_1(panel: Any, study: Study) -> None:
-    """The only printed points of this curve, and ours for them, whose set-up may be another."""
-    case, result = study.example("levels", "afd")
-    ours = study.rows("levels", "afd").groupby("snr_in")["snr_db"].mean()
-    label = f"Ours for Table 5.1 ({_numerics(result)})"
-    panel.plot(ours.index, ours, "s", color=ORANGE, markerfacecolor="none", label=label)
-    for level in ours.index if case.tags["record"] == TABLE_5_1_RECORD else ():
-        printed = printed_number(study.printed, "table_5.1", f"{level:g} dB in", "AFD")
-        if printed is not None:
-            panel.plot(level, printed, "*", color=GREEN, markersize=7, label="Printed in Table 5.1")
+    """The only points of these curves that the thesis prints."""
+    levels = study.signals["sweep"]["snr_db"]["levels"]
+    found = {x: printed_number(study.printed, "table_5.1", f"{x:g} dB in", "AFD") for x in levels}
+    if points := [(x, y) for x, y in found.items() if y is not None]:
+        panel.plot(
+            *np.transpose(points), "*", color=GREEN, markersize=7, label="Printed in Table 5.1"
+        )
 
 
 def figure_5_8(study: Study) -> Figure:
     """A panel for each record, since their curves lie on top of each other."""
-    rows, (_, result) = study.rows("sweep"), study.example("sweep", "afd_sweep")
+    rows, (_, result) = study.rows("sweep", "afd_sweep"), study.example("sweep", "afd_sweep")
     records = list(rows["record"].unique())
-    figure, grid = panels(1, len(records), height=3.8, sharex=True, sharey=True, squeeze=False)
+    lines = 2 if current_style().narrow and len(records) in (4, 6) else 1
+    figure, grid = panels(
+        lines, len(records) // lines, height=2.8 + lines, sharex=True, sharey=True, squeeze=False
+    )
     label = f"AFD (given the true SNR; {_numerics(result)}): mean and deviation"
-    for panel, record in zip(grid[0], records, strict=True):
+    for panel, record in zip(grid.flat, records, strict=True):
         runs = rows[rows["record"] == record].groupby("snr_in")["snr_db"]
         mean, deviation = runs.mean(), runs.std()
         panel.errorbar(
             mean.index, mean, deviation, marker="o", markersize=2, elinewidth=0.7, label=label
         )
         panel.plot(mean.index, mean.index, "--", color=GREY, label="No gain")
-        panel.set(title=f"{record}, {runs.size().max()} runs", xlabel="Input SNR (dB)")
+        panel.set_title(f"{record}, {runs.size().max()} runs")
         panel.grid()
-        if record == study.rows("levels")["record"].iloc[0]:
+        if record == TABLE_5_1_RECORD:
             _draw_table_5_1(panel, study)
-    grid[0, 0].set_ylabel("Output SNR (dB)")
-    legend_below(figure)
+    for panel in grid[-1]:
+        panel.set_xlabel("Input SNR (dB)")
+    for panel in grid[:, 0]:
+        panel.set_ylabel("Output SNR (dB)")
+    legend_below(figure, 3)
     return figure
 
 
@@ -267,27 +300,36 @@ def figure_5_12(study: Study) -> Figure:
 
 
 def figure_5_13(study: Study) -> Figure:
-    levels = study.rows("tones").pivot_table("optimal_level", "snr_in", "hz")
-    figure, axes = panels(height=4.8, subplot_kw={"projection": "3d"})
-    axes.plot_surface(
-        *np.meshgrid(levels.columns, levels.index),
-        levels.to_numpy(),
+    """A map with each mean written in its cell, where the thesis draws a surface."""
+    rows, (_, result) = study.rows("tones", "afd"), study.example("tones", "afd")
+    levels = rows.pivot_table("optimal_level", "snr_in", "hz")
+    means, (snrs, tones) = levels.to_numpy(), (np.arange(count) for count in levels.shape)
+    figure, axes = panels(height=4.2)
+    cells = axes.pcolormesh(
+        tones,
+        snrs,
+        means,
         cmap="cividis",
-        edgecolor="white",
+        edgecolors="white",
         linewidth=0.3,
+        label="_Optimal level",
     )
+    look = {"ha": "center", "va": "center", "size": current_style().points(7.5)}
+    for (snr, tone), mean in np.ndenumerate(means):
+        colour = BLACK if cells.norm(mean) > 0.55 else "white"
+        axes.text(tone, snr, f"{mean:.1f}" if mean < 9.95 else f"{mean:.0f}", color=colour, **look)
+    axes.set_xticks(tones, [f"{hz:g}" for hz in levels.columns])
+    axes.set_yticks(snrs, [f"{snr:g}" for snr in levels.index])
     axes.set(
         xlabel="Frequency (Hz)",
         ylabel="Input SNR (dB)",
-        zlabel="Mean optimal level $N$",
-        title="The optimal level (sees the clean signal)",
+        title=f"The optimal level (sees the clean signal): {_numerics(result)}, "
+        f"{rows['run'].nunique()} runs",
     )
-    axes.set(xticks=levels.columns[::2], yticks=levels.index[::2])
-    axes.view_init(24, -128)
-    axes.set_box_aspect(None, zoom=0.92)
+    figure.colorbar(cells, label="Mean optimal level $N$")
     return figure
 
 
 def figure_5_14(study: Study) -> Figure:
-    case, _ = study.example("uncapped", "afd_uncapped")
+    case = study.case("uncapped")
     return stacked({_name(case): case.clean}, case.fs, _unit(case))
