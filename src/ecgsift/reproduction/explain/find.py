@@ -18,9 +18,8 @@ def _starts_words(typed: list[str], words: list[str]) -> bool:
     return all(any(word.startswith(part) for word in words) for part in typed)
 
 
-# From the strictest to the loosest. The first that any name passes decides.
+# For what is not a whole name, from the strictest to the loosest. The first that any passes decides.
 TESTS: tuple[Callable[[list[str], list[str]], bool], ...] = (
-    lambda typed, words: typed == words,
     lambda typed, words: any(words[i : i + len(typed)] == typed for i in range(len(words))),
     lambda typed, words: set(typed) <= set(words),
     _starts_words,
@@ -31,8 +30,9 @@ TESTS: tuple[Callable[[list[str], list[str]], bool], ...] = (
 def choose(typed: str | None, choices: Iterable[str], kind: str, within: str) -> str:
     """The one choice that `typed` is part of. An only choice need not be named."""
     names, parts = list(dict.fromkeys(choices)), _words(typed or "")
+    whole = [name for name in names if parts in (_words(name), _words(name.partition(" [")[0]))]
     passing = ([name for name in names if test(parts, _words(name))] for test in TESTS)
-    found = next(filter(None, passing), []) if parts else names * (typed is None)
+    found = (whole or next(filter(None, passing), [])) if parts else names * (typed is None)
     if len(found) == 1:
         return found[0]
     if typed is None:
