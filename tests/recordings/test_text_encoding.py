@@ -64,3 +64,9 @@ def test_the_flag_leaves_marks_and_notes_readable(tmp_path, saved, flag):
     assert read(tmp_path, text("II (mV)\n", ONE).encode(saved), fs=360, encoding=flag).names == [
         "II"
     ]
+
+
+def test_a_column_of_unicode_minus_signs(tmp_path):
+    content = "ECG (mV)\n" + "".join(f"\N{MINUS SIGN}{1 + n % 7}\n" for n in range(300))
+    recording = read(tmp_path, content.encode(), fs=250)
+    np.testing.assert_array_equal(recording.signals[0], -1 - np.arange(300) % 7)

@@ -10,7 +10,7 @@ def _detect(raw: bytes, encodings: list[str], steps: int, chunk_size: int) -> st
     from charset_normalizer import from_bytes
 
     # Numbers and units are in no language, and none is too odd to be text. Latin-1 always fits.
-    match = from_bytes(
+    matches = from_bytes(
         raw,
         steps,
         chunk_size,
@@ -18,7 +18,9 @@ def _detect(raw: bytes, encodings: list[str], steps: int, chunk_size: int) -> st
         threshold=math.inf,
         language_threshold=math.inf,
         preemptive_behaviour=False,
-    )[0]
+    )
+    # A column of Unicode minus signs looks odd to the library, but is valid UTF-8 by no accident.
+    match = max(matches, key=lambda match: match.encoding == "utf_8" and match.multi_byte_usage)
     return "utf-8-sig" if match.encoding in ("ascii", "utf_8") else match.encoding.replace("_", "-")
 
 
