@@ -89,7 +89,7 @@ $defs:
           stated: *choices
           source: *text
           expect: *number
-          redraw: *text
+          redraw: *changes
     recovered: {type: object, additionalProperties: *choices}
     multiverse:
       <<: *closed
