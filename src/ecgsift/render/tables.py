@@ -6,10 +6,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ecgsift.render.cells import Cell, caveats_of
+from ecgsift.render.latex import latex_table
 from ecgsift.utils.csv_rows import write_rows
 from ecgsift.utils.files import write_text
-
-_TEX = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
 
 
 def shown(value: float, spec: str) -> str:
@@ -50,18 +49,6 @@ def _markdown(title: str, grid: list[list[str]]) -> str:
     return f"**{markdown_text(title)}**\n\n" + "\n".join(lines) + "\n"
 
 
-def _latex(title: str, grid: list[list[str]]) -> str:
-    def escape(text: str) -> str:
-        return re.sub(r"[\\^~<>|&%$#_{}]", lambda m: _TEX.get(m[0], "\\" + m[0]), text)
-
-    header, *body = (" & ".join(map(escape, row)) + r" \\" for row in grid)
-    return "\n".join([
-        r"\begin{table}", r"\centering", rf"\caption{{{escape(title)}}}",
-        r"\begin{tabular}{l" + "r" * (len(grid[0]) - 1) + "}",
-        r"\hline", header, r"\hline", *body, r"\hline", r"\end{tabular}", r"\end{table}", "",
-    ])  # fmt: skip
-
-
 def write_table(
     folder: Path, name: str, title: str, cells: list[Cell], caveats: Mapping[str, str]
 ) -> None:
@@ -84,4 +71,4 @@ def write_table(
         for row, found in rows.items()
     ]
     write_text(folder / f"{name}.md", _markdown(title, grid))
-    write_text(folder / f"{name}.tex", _latex(title, grid))
+    write_text(folder / f"{name}.tex", latex_table(title, grid))
