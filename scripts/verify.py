@@ -31,7 +31,7 @@ with job(snakemake.log[0]):
             in_db = "(dB)" in find_plan(key).headline.caption
             moved += moved_in_paper(run, reference, key, catalogue, in_db)
             if verdict := written_verdict(Path(params.config), key):
-                moved += unsupported(key, verdict, results_of(key, run / key, reference))
+                moved += unsupported(key, verdict, results_of(key, reference, run))
         if params.forensics:
             moved += moved_in_forensics(run, reference, key)
     if params.leaderboard:

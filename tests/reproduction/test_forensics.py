@@ -39,16 +39,18 @@ def planted(tmp_path_factory):
     for record in (*(f"mitdb/{number}" for number in RECORDS), "nstdb/ma", "nstdb/em"):
         write_stand_in(record, run / "data", seconds=30, seed=0)
     at = Context(str(run), "wang", 0, simulated=True)
-    trial = PaperVariant([("butterworth", "real_noise_rivals")], lambda _: SET_UP.under(PLANTED), 0)
-    cells = cells_of(run_variants(at, [trial], store)[0], ["table_5.3"])
+    variant = PaperVariant(
+        [("butterworth", "real_noise_rivals")], lambda _: SET_UP.under(PLANTED), 0
+    )
+    cells = cells_of(run_variants(at, [variant], store)[0], ["table_5.3"])
     slips = np.random.default_rng(0).normal(0, 0.05, len(cells))
     table = {
         place: cell.value + slip for (place, cell), slip in zip(cells.items(), slips, strict=True)
     }
 
-    def search(values):
+    def search(values, set_up=SET_UP, draws=0):
         printed = {place: Printed(value, True) for place, value in values.items()}
-        return run_searches(at, SET_UP, printed, None, store, judge=True)
+        return run_searches(at, set_up, printed, None, store, judge=True, draws=draws)
 
     return table, search
 
@@ -87,6 +89,21 @@ def test_the_check_fails_when_the_config_and_the_search_part(planted):
     for other in ({}, PLANTED | {"filter_order": "2"}):
         (line,) = faults(other)
         assert "wang.recovered.filter" in line and "filter order: 3" in line
+
+
+@pytest.mark.slow
+def test_chance_explains_a_planted_table_only_under_its_own_set_up(planted):
+    table, search = planted
+    options = {"filter_order": "3", "filter_cut": "40 Hz"}
+    fixed = {
+        k: v
+        for axis, o in options.items()
+        for k, v in SET_UP.paper["axes"][axis]["options"][o].items()
+    }
+    redrawn = {"searches": {"filter": {"axes": ["filter_phase"], "redraw": fixed}}}
+    rows = search(table, SetUp(merged(SET_UP.paper, redrawn), CONFIG["engine"]), draws=20)
+    within = {row["candidate"]: row["columns_within_chance"] for row in rows}
+    assert within == {"filter phase: causal": "1 of 1", "as written": "0 of 1"}
 
 
 AXES = {"x": {"options": {"a": {}, "b": {"p": 1}, "c": {"p": 2}}}}

@@ -105,6 +105,11 @@ axes:
       "the output's peaks": {analysis.qrs_alignment: own_peaks}
       "the noisy peaks": {analysis.qrs_alignment: noisy_peaks}
       "one lag, from the first beat": {analysis.qrs_alignment: first_peak}
+  qrs_lag:
+    why: The delay is said to be calibrated, and noise moves an R peak by a few samples.
+    options:
+      "none": {}
+      "one a row, from the first noisy peak": {analysis.qrs_alignment: first_noisy_peak}
   qrs_divisor:
     why: Equation 8 divides by L times W, but L is the signal's length in Equation 7.
     options:
@@ -238,6 +243,20 @@ searches:
     sizes: *one_run
     choose: [{artefact: table_2, column: ^(IIR|Wiener)}]
     test: [{artefact: table_2, column: ^EMD}]
+  qrs_lag:
+    why: >-
+      In Table 2's three EMG rows the excess over Table 1 goes as 1 : 4 : 9, as lags of one, two and
+      three samples would make it. Noise power would give 1 : 4 : 16. Such a lag is a matter of
+      chance, so it is also drawn.
+    axes: [qrs_lag]
+    after: *recovered
+    holds_for: [noises, rhythms]
+    experiments: [noises]
+    contenders: [wiener, emd]
+    sizes: *one_run
+    choose: [{artefact: table_2, column: ^Wiener}]
+    test: [{artefact: table_2, column: ^EMD}]
+    redraw: {signals.runs: 1, signals.draw_waveform: true}
 
 recovered:
   breathing: {breathing: "30 a minute"}
@@ -258,7 +277,9 @@ draws:
 
 # An unfiltered template is left out, since section 3.1 B states the band-pass.
 multiverse:
-  axes: [sampling, sift_rule, simulation, breathing, channel, real_noise_size, noise_rate, calibration]
+  axes: [sampling, sift_rule, simulation, channel, real_noise_size, noise_rate, calibration]
+  methods: {gain: gain_db, contenders: [iir, wiener, emd, eemd], experiments: [noises, rhythms, records]}
   sizes: # the simulated minute stays whole: on 24 s EEMD loses conditions that it wins on 60
+    signals.breaths_per_minute: 30 # section 3.1 states it, so no reading may differ
     signals.record_samples: 10800
     methods.eemd.trials: 70

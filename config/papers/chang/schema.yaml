@@ -44,6 +44,6 @@ analysis:
     qrs_window_s: *positive
     qrs_before: {type: number, minimum: 0, maximum: 1}
     qrs_beats: {enum: [all, normal, pvcs]}
-    qrs_alignment: {enum: [clean_peaks, own_peaks, noisy_peaks, first_peak]}
+    qrs_alignment: {enum: [clean_peaks, own_peaks, noisy_peaks, first_peak, first_noisy_peak]}
     qrs_divisor: {enum: [windows, beats, signal]}
     spectrum_imfs: {type: integer, minimum: 2}

@@ -31,7 +31,7 @@ analysis:
   qrs_window_s: 0.1 # chosen
   qrs_before: 0.5 # chosen: the share of the window that precedes the beat
   qrs_beats: all # chosen; or normal, pvcs
-  qrs_alignment: clean_peaks # chosen: where the output's windows lie; or own_peaks, noisy_peaks, first_peak
+  qrs_alignment: clean_peaks # chosen: where the output's windows lie; or own_peaks, noisy_peaks, first_peak, first_noisy_peak
   qrs_divisor: windows # Equation 8; or beats, signal
   spectrum_imfs: 9 # chosen: the levels that section 4.1 discusses
 readings:

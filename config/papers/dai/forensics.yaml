@@ -51,6 +51,10 @@ draws: {}
 
 multiverse:
   axes: [unit, length, own_wander, sifting, step]
+  methods: # the five schemes that the paper proposes, all with LMS
+    gain: gain_db
+    contenders: [two_noise, sdaf, pdaf, seaf, peaf]
+    experiments: [two_noises, four_noises]
   sizes:
     signals.record_count: 9
     signals.segments: 1

@@ -26,6 +26,8 @@ axes:
     options:
       "sign changes": {}
       "cycles": {methods.eemdcan.min_zcr: 3.0}
+    inadmissible:
+      "cycles": It removes a mode with 1.9 crossings a second, and section 4.1 keeps that mode, IMF 7.
   median_edges:
     why: The median filter's edges are not described. MATLAB pads them with zeros.
     options:
@@ -46,4 +48,5 @@ draws:
 
 multiverse:
   axes: [offset, first_sample, sifting, noise_modes, crossing_rate, median_edges, wavelet_edges]
+  methods: {gain: gain_db, experiments: [added_wander]}
   sizes: {signals.seeds: 6} # the fewest at which signed ranks reach 0.05

@@ -22,7 +22,7 @@ readings:
     set: {methods.eemdcan.unit_noise_modes: false}
     experiments: [added_wander]
   halved_zcr:
-    why: The text equates the ZCR with a frequency, which is half the rate of sign changes.
+    why: The text equates the ZCR with a frequency, which is half the rate of sign changes. This contradicts section 4.1, which keeps IMF 7.
     set: {methods.eemdcan.min_zcr: 3.0}
     experiments: [added_wander]
   sd_rule:

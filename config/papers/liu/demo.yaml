@@ -4,6 +4,8 @@ methods:
   gsnc: {trials: 6}
 searches:
   gains_as_indicators:
-    sizes: {signals.records: [100, 101, 103]}
+    sizes: &three_records {signals.records: [100, 101, 103]}
+  gains:
+    redraw: *three_records
 multiverse:
   sizes: {signals.records: [100, 101, 103], signals.sweep_snr_db: [5]}

@@ -99,6 +99,10 @@ axes:
       "one-sided, doubled": *doubled
       "unscaled":
         {methods.emd.grey.fft_norm: none, methods.eemd.grey.fft_norm: none, methods.gsnc.grey.fft_norm: none}
+    inadmissible:
+      "unscaled": >-
+        An unscaled FFT makes the indicator thousands of times as large as Tables 1 and 2 print it,
+        and GSNC then discards the ECG that Figures 5 and 8 show it keeping.
   rivals_discard:
     why: The introduction says that earlier schemes look at the first IMF only.
     options:
@@ -141,8 +145,8 @@ searches:
     holds_for: &gains [power_line, emg, sweep, pvc]
     experiments: [power_line, emg]
     contenders: [emd, eemd, gsnc]
-    sizes:
-      signals.records: [100, 106, 112, 116, 121, 201, 207, 212, 219, 223, 232] # every fourth
+    sizes: &every_fourth
+      signals.records: [100, 106, 112, 116, 121, 201, 207, 212, 219, 223, 232]
       <<: &light
         signals.segments: 1
         signals.indicator_segments: 1
@@ -163,6 +167,7 @@ searches:
     sizes: *light
     choose: *first_series
     test: *second_series
+    redraw: *every_fourth
   figure_5:
     why: >-
       Figure 3 shows record 100, and Table 4 prints 7.94 dB for it where Figure 5 has 7.92 dB.
@@ -205,6 +210,7 @@ draws:
 # `figure_5_signal` is left out: one segment of one record gives nothing to pair.
 multiverse:
   axes: [other_choice, emg, power_line_form, fft_scaling, ensemble_snr, rivals_discard]
+  methods: {gain: ner_db, contenders: [emd, eemd, gsnc], experiments: [power_line, emg]}
   sizes: # the ensembles stay whole, since a smaller one leaves more noise in EEMD than in GSNC
     <<: *light
     signals.records: [100, 105, 108, 113, 118, 123, 203, 209, 214, 223, 228, 232] # with the six

@@ -77,7 +77,7 @@ readings: # on the first segment of each record, as many as the paper has
     set: {signals.segments: 1, signals.resample_emg: true}
     experiments: [emg, threshold]
   unscaled_fft:
-    why: Equation 14 is Parseval's theorem for an FFT that is not divided by its length.
+    why: Equation 14 is Parseval's theorem for an FFT that is not divided by its length. This contradicts the sizes in Tables 1 and 2.
     set: {signals.segments: 1, methods.emd.grey.fft_norm: none, methods.eemd.grey.fft_norm: none, methods.gsnc.grey.fft_norm: none}
     experiments: [power_line, emg, threshold]
   amplitude_spectrum:

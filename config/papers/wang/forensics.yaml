@@ -356,6 +356,7 @@ draws:
 multiverse:
   axes: [projection, numerics, radius, offset, length, sifting, noise_start, noise_channel, noise_cut,
          filter_phase, filter_order, filter_cut, depth, rule, shrinkage, noise_estimate]
+  methods: {gain: gain_db, experiments: [white, levels, real_noise]}
   sizes:
     signals.runs: 6 # the fewest at which signed ranks reach 0.05
     signals.tone_hz: [2, 8, 14, 20]

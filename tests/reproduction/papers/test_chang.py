@@ -230,6 +230,16 @@ def test_windows_on_the_outputs_peaks_forgive_a_delay(rule, forgiven):
     assert (qrs_score(lambda r: np.roll(r.mv, 3), qrs_alignment=rule) == 0) == forgiven
 
 
+def test_the_first_noisy_peak_moves_every_window_except_a_calibrated_filters():
+    rhythm = simulate_rhythm("frequent_pvc", 10, FS)
+    case = Case(rhythm.mv, np.roll(rhythm.mv, 2), FS, 0, {}, {"beats": rhythm.beats})
+    settings = SETTINGS["analysis"] | {"qrs_alignment": "first_noisy_peak"}
+    outputs = Denoised(rhythm.mv), Denoised(case.noisy), Denoised(rhythm.mv, {"delay": 9})
+    with np.errstate(divide="ignore"):
+        errors = [score(case, output, settings)["mse_qrs"] for output in outputs]
+    assert errors[0] > 0 and errors[1:] == [0, 0]
+
+
 def test_the_windows_place_beats_and_divisor():
     def after_pvcs(rhythm):
         estimate = rhythm.mv.copy()

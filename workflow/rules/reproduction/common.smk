@@ -8,7 +8,14 @@ from ecgsift.reproduction.study.layout import as_written_folder
 from ecgsift.utils.csv_rows import read_rows
 from ecgsift.utils.seeds import derive_seed
 
-SHEETS = ("comparison.csv", "agreement.csv", "claims.csv", "readings.csv", "robustness.csv")
+SHEETS = (
+    "verdicts.csv",
+    "comparison.csv",
+    "agreement.csv",
+    "claims.csv",
+    "readings.csv",
+    "robustness.csv",
+)
 FORENSIC_SHEETS = ("searches.csv", "multiverse.csv")
 PLANS = {key: find_plan(key) for key in PAPERS}
 BOTH_SET_UPS = config["set_up"] == "recovered"

@@ -24,6 +24,7 @@ for key in PAPERS:
             context=context(key),
             set_up=set_up_params(key, config[key]["recovered"]),
             most=config["forensics"]["most_candidates"],
+            draws=config["draw_count"],
             code=when_needed(variant_code, key, "forensics.searches", "tables"),
         script:
             "../../../scripts/searches.py"
@@ -46,7 +47,7 @@ for key in PAPERS:
             runtime=60,
         params:
             context=context(key),
-            set_up=set_up_params(key, {}, "multiverse"),
+            set_up=set_up_params(key, SET_UPS[key].answers, "multiverse"),
             most=config["forensics"]["most_readings"],
             code=when_needed(variant_code, key, "forensics.multiverse", "claims"),
         script:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ecgsift.errors import InputError
 from ecgsift.reproduction.audit.gather import rows_of
-from ecgsift.reproduction.audit.robustness import by_claim, has_snapshots_settings
+from ecgsift.reproduction.audit.robustness import by_claim, has_snapshots_settings, robustness_of
 from ecgsift.reproduction.audit.standing import over_multiverse
 from ecgsift.reproduction.config.load import paper_file, read_yaml
 from ecgsift.reproduction.forensics.columns import ANSWERS
@@ -32,14 +32,19 @@ def written_verdict(config: Path, key: str) -> PaperVerdict | None:
         raise InputError(f"{path} needs exactly the keys headline, verdict and rests_on") from None
 
 
-def results_of(key: str, *folders: Path) -> Results:
-    """All that a verdict may rest on. Each sheet comes from the first folder that has its rows."""
+def results_of(key: str, snapshot: Path, run: Path | None = None) -> Results:
+    """All that a verdict may rest on: the snapshot's, or a run's with the forensics that it shows."""
+    folder = run / key if run else snapshot
 
     def rows(sheet: str) -> list[dict[str, str]]:
-        return next(filter(None, (rows_of(folder / sheet, key) for folder in folders)), [])
+        return rows_of(folder / sheet, key)
 
-    standings = {c: over_multiverse(own) for c, own in by_claim(rows("multiverse.csv")).items()}
-    searches = (row for row in rows("searches.csv") if row["outcome"] in ANSWERS)
+    readings = (
+        robustness_of(run, key, snapshot).readings if run else by_claim(rows("multiverse.csv"))
+    )
+    standings = {claim: over_multiverse(own) for claim, own in readings.items()}
+    candidates = rows("searches.csv") or rows_of(snapshot / "searches.csv", key)
+    searches = (row for row in candidates if row["outcome"] in ANSWERS)
     return {
         "tables": {row["artefact"]: row["verdict"] for row in rows("verdicts.csv")},
         "outcomes": {row["claim"]: row["outcome"] for row in rows("claims.csv")},
@@ -62,6 +67,4 @@ def verdict_of(run: Path, key: str, config: Path, snapshot: Path) -> PaperVerdic
     verdict = written_verdict(config, key)
     if not verdict or not has_snapshots_settings(run, key, snapshot):
         return None
-    if not (run / key / "verdicts.csv").is_file():
-        return None
-    return None if any(unsupported(key, verdict, results_of(key, run / key, snapshot))) else verdict
+    return None if any(unsupported(key, verdict, results_of(key, snapshot, run))) else verdict

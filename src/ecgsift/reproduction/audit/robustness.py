@@ -54,9 +54,18 @@ def has_snapshots_settings(run: Path, key: str, snapshot: Path) -> bool:
     )
 
 
+def _own_readings(folder: Path, key: str) -> list[dict[str, str]]:
+    """None if they are older than the paper's metrics, or a release made them that excluded nothing."""
+    sheet, metrics = folder / "multiverse.csv", folder / "metrics.csv"
+    rows = rows_of(sheet, key)
+    if not rows or "excluded" not in rows[0]:
+        return []
+    return [] if metrics.is_file() and metrics.stat().st_mtime > sheet.stat().st_mtime else rows
+
+
 def robustness_of(run: Path, key: str, snapshot: Path) -> Robustness:
     """`snapshot` is the folder results/reference/."""
-    if own := rows_of(run / key / "multiverse.csv", key):
+    if own := _own_readings(run / key, key):
         return Robustness("run", by_claim(own))
     if has_snapshots_settings(run, key, snapshot):
         return Robustness("snapshot", by_claim(rows_of(snapshot / "multiverse.csv", key)))

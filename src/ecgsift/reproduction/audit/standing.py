@@ -8,6 +8,7 @@ from fractions import Fraction
 import scipy
 
 from ecgsift.reproduction.forensics.columns import AS_RECOVERED
+from ecgsift.reproduction.study.checks import listed
 from ecgsift.reproduction.study.significance import ALPHA
 
 JudgedReading = Mapping[str, str]  # a row of multiverse.csv or robustness.csv
@@ -27,6 +28,7 @@ STANDINGS = {
     "untestable": "needs methods that we cannot build",
 }
 SEVERAL = "no single choice"
+FEWEST_TESTED = 5  # readings on each side of the outcome, for a chi-squared test
 
 
 @dataclass(frozen=True)
@@ -134,8 +136,27 @@ def _direction(axis: str, tally: Tally) -> str:
     )
 
 
-def _decided(rows: Sequence[JudgedReading]) -> tuple[str, str]:
+def _exceptions(rows: Sequence[JudgedReading], written: Mapping[str, str], verb: str) -> str:
+    """What a few readings have in common that the paper as written has not."""
+    first, *others = map(choices_of, rows)
+    shared = [
+        f"“{axis}: {option}”"
+        for axis, option in first.items()
+        if option not in (written[axis], AS_RECOVERED) and all(o[axis] == option for o in others)
+    ]
+    if len(rows) == 1 and rows[0].get("main") == "1":
+        return f"It {verb} only under the main set-up."
+    where = f"It {verb} in {len(rows)} reading{'s' * (len(rows) > 1)}, too few to test what decides"
+    subject = "That one has" if len(rows) == 1 else "Each has"
+    return f"{where}. {subject} {listed(shared)}." if shared else f"{where}."
+
+
+def _decided(rows: Sequence[JudgedReading], written: Mapping[str, str]) -> tuple[str, str]:
     """The deciding axis or SEVERAL, and the same in words, for a claim that sometimes holds."""
+    for verb, holds in (("holds", True), ("falls short", False)):
+        side = [row for row in rows if (row["outcome"] == "holds") == holds]
+        if len(side) < FEWEST_TESTED:
+            return SEVERAL, _exceptions(side, written, verb)
     tallies = _tallies(rows)
     if found := _deciders(tallies):
         also = "".join(f" It also turns on {_direction(*other)}" for other in found[1:2])
@@ -148,10 +169,11 @@ def _decided(rows: Sequence[JudgedReading]) -> tuple[str, str]:
 
 
 def over_multiverse(rows: Sequence[JudgedReading]) -> Standing:
-    """From one claim's rows of multiverse.csv."""
+    """From one claim's rows of multiverse.csv, as written first."""
     counted = admissible(rows)
     outcomes = Counter(row["outcome"] for row in counted)
-    decider, detail = _decided(counted) if _name(outcomes) == "depends" else ("", "")
+    varies = _name(outcomes) == "depends"
+    decider, detail = _decided(counted, choices_of(rows[0])) if varies else ("", "")
     signed = sum(float(row.get("margin") or "nan") > 0 for row in counted)
     return Standing(_name(outcomes), outcomes, decider, detail, signed, len(rows) - len(counted))
 

@@ -88,7 +88,8 @@ def restore_types(config: dict[str, Any], schema_path: Path) -> None:
 
 def other_settings(paper: Settings) -> Iterator[tuple[str, Settings]]:
     """Every set of changes that a paper's config declares, with the key that holds it."""
-    for section, field in (("readings", "set"), ("draws", "set"), ("searches", "sizes")):
+    fields = ("readings", "set"), ("draws", "set"), ("searches", "sizes"), ("searches", "redraw")
+    for section, field in fields:
         for name, entry in paper.get(section, {}).items():
             yield f"{section}.{name}", entry.get(field, {})
     yield "multiverse", paper.get("multiverse", {}).get("sizes", {})
@@ -117,8 +118,6 @@ def _search_faults(plan: Plan, paper: Settings) -> Iterator[str]:
         }
         for word in sorted(unknown):
             yield f"searches.{name}: {word!r} is no axis, experiment or earlier search"
-        if "redraw" in search and search["redraw"] not in paper.get("draws", {}):
-            yield f"searches.{name}.redraw: there are no draws named {search['redraw']!r}"
         for pattern in (*search.get("choose", ()), *search.get("test", ())):
             for text in pattern.values():
                 try:

@@ -61,10 +61,9 @@ def _add_chance_tests(
     best: dict[tuple[bool, bool], dict[str, Any]] = {}
     for row in ranked:
         best.setdefault((row["candidate"] == AS_WRITTEN, row["outcome"] == "diagnosis"), row)
-    entry = set_up.paper["draws"][search["redraw"]]
     for row in best.values():
         settings = set_up.under(
-            set_up.inherited(name) | by_name[row["candidate"]], entry.get("set")
+            set_up.inherited(name) | by_name[row["candidate"]], search["redraw"]
         )
         everywhere = dict.fromkeys(search["experiments"], settings)
         drawn = drawn_values(at, pairs_of(at.plan, search), everywhere, draws, store)
