@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ecgsift.render.style import BLACK, MARKERS, PALETTE
+from ecgsift.render.traces import printed_number
 
 
 def summarise(rows: pd.DataFrame, x: str, series: str, y: str) -> pd.DataFrame:
@@ -69,10 +70,8 @@ def spread_lines(axes: Any, rows: pd.DataFrame, x: str, series: str, y: str) -> 
 
 def printed_value(printed: pd.DataFrame | None, artefact: str, row: str, column: str) -> float:
     """A number that the paper prints, or NaN if there is none to draw."""
-    if printed is None:
-        return np.nan
-    found = (printed[["artefact", "row", "column"]] == (artefact, row, column)).all(axis=1)
-    return float(printed.loc[found, "published"].iloc[0]) if found.any() else np.nan
+    value = printed_number(printed, artefact, row, column)
+    return np.nan if value is None else value
 
 
 def printed_remark(value: float, spec: str = "g") -> str:
