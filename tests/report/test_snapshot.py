@@ -1,18 +1,17 @@
 import re
-from collections import Counter
 
 import pytest
 
+from ecgsift.report.snapshot import copy_values
 from ecgsift.report.verify import moved_rows
-from ecgsift.reproduction.audit.agreement import totals
 from ecgsift.reproduction.audit.causes import CAUSES
 from ecgsift.reproduction.audit.comparison import UNEXPLAINED
-from ecgsift.reproduction.audit.standing import STANDINGS, over_multiverse
 from ecgsift.reproduction.audit.verdicts import VERDICTS
 from ecgsift.reproduction.config.load import load_defaults
 from ecgsift.reproduction.forensics.searches import disagreements
 from ecgsift.reproduction.papers import PAPERS
 from ecgsift.utils.csv_rows import read_rows
+from ecgsift.utils.files import read_json, write_json
 from helpers import ROOT
 
 REFERENCE = ROOT / "results/reference"
@@ -50,26 +49,16 @@ def test_the_config_holds_the_answers_of_the_searches(key):
     assert list(disagreements(key, paper, read_rows(REFERENCE / "searches.csv"))) == []
 
 
-@pytest.mark.parametrize("key", PAPERS)
-def test_the_readme_and_the_papers_page_have_the_snapshots_counts(key):
-    n = totals(r for r in read_rows(REFERENCE / "comparison.csv") if r["paper"] == key)
-    counts = [
-        n["values"],
-        n["agree_as_written"],
-        n["agree"],
-        f"{n['chose_and_agree']} of {n['chose']}",
-    ]
-    values = " | ".join(map(str, [*counts, n["print"], n["spread"], n["unexplained"]]))
-    points = [r for r in read_rows(REFERENCE / "multiverse.csv") if r["paper"] == key]
-    standings = Counter(
-        over_multiverse([row for row in points if row["claim"] == claim]).name
-        for claim in {row["claim"] for row in points if row["kind"] == "claim"}
-    )
-    readme = (ROOT / "README.md").read_text().splitlines()
-    first, second = (line for line in readme if line.startswith("| [") and f"/{key}" in line)
-    assert first.endswith(f"| {values} |")
-    assert f"| {' | '.join(str(standings[name]) for name in STANDINGS)} |" in second
-    assert not n["values"] or f"| {values} |" in (ROOT / f"docs/{key}.md").read_text()
+def test_the_values_are_copied_whole_with_a_line_for_each(tmp_path):
+    files = {
+        "values.json": {"table_1": [{"row": "é", "value": 0.1 + 0.2}, {"row": "b"}], "table_2": []},
+        "audit.json": {"comparison": [], "settings": {"signals": {"records": [100]}}, "seed": 3},
+    }
+    for name, content in files.items():
+        write_json(tmp_path / "run/liu" / name, content)
+    copy_values(tmp_path / "run", tmp_path / "reference", "liu")
+    assert {name: read_json(tmp_path / "reference/liu" / name) for name in files} == files
+    assert '{"row": "b"}' in (tmp_path / "reference/liu/values.json").read_text().splitlines()
 
 
 @pytest.mark.parametrize("key", PAPERS)

@@ -5,11 +5,13 @@ import shutil
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from PIL import Image
 
 from ecgsift.cli import main
 from ecgsift.errors import InputError
+from ecgsift.reproduction.config.load import read_yaml
 from ecgsift.reproduction.explain import cases, explain
 from ecgsift.reproduction.explain.changes import read_assignment
 from ecgsift.reproduction.explain.facts import account_of, facts_of
@@ -239,7 +241,7 @@ def test_a_key_without_effect_says_so(change, fetched):
 
 
 def test_a_change_may_alter_the_cases_or_do_away_with_the_cell(fetched):
-    one, three = values_under(explain(*LIU, vary={"segments": [1, 3]}))[1:]
+    one, three = values_under(explain(*LIU, vary={"segments": np.array([1, 3])}))[1:]
     plain = explain(*LIU)
     assert three == pytest.approx(plain["reproduced"])
     assert plain["low"] - 1e-6 <= one <= plain["high"] + 1e-6
@@ -257,6 +259,9 @@ def test_twenty_draws_give_the_audits_range(fetched):
     low, high = found["what_if"][0]["draws"]["central_95"]
     assert f"outside {low:.4g} to {high:.4g}" in found["note"]
     assert "The published -4.59 lies outside that" in " ".join(str(found).split())
+
+
+def test_a_value_that_owes_nothing_to_chance_says_so(fetched):
     assert "seed has no effect" in " ".join(str(explain(*HUANG, draws=2)).split())
 
 
@@ -302,8 +307,7 @@ def test_settings_are_read_as_the_config_would_hold_them():
 def test_a_run_of_the_first_release_is_explained(fetched, tmp_path):
     shutil.copytree(REFERENCE / "liu", tmp_path / "liu", ignore=shutil.ignore_patterns("*.png"))
     audit, values = (read_json(tmp_path / "liu" / name) for name in ("audit.json", "values.json"))
-    kept = ("signals", "methods", "analysis", "readings")
-    audit["settings"] = {name: audit["settings"][name] for name in kept}
+    audit["settings"] = read_yaml(ROOT / "tests/released/78b9d08/config.yaml")["liu"]
     for row in audit["comparison"]:
         for name in ("as_written", "as_written_verdict", "role", "cause", "set_up", "repeats"):
             del row[name]

@@ -8,10 +8,10 @@ from ecgsift.reproduction.explain.value import Value
 from ecgsift.reproduction.variants.score import Variant
 
 # CPU-seconds, as measured for docs/explain.md.
-PER_SIFTED_SAMPLE = 3e-8  # one sift of every IMF
-PER_AFD_LEVEL_SAMPLE = 1e-7
+PER_SIFTED_SAMPLE = 2.2e-8  # one sift of every IMF
+PER_AFD_LEVEL_SAMPLE = 5e-8
 PER_SAMPLE = 1e-6  # making a case and scoring it
-PER_RECORD = 0.1
+PER_RECORD = 0.05
 TO_START = 3
 
 

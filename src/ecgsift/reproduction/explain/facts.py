@@ -29,6 +29,7 @@ CAUSE_WORDS = {cause: f"{CAUSE_NAMES[cause]}. {CAUSES[cause]}" for cause in CAUS
 }
 SAID_ELSEWHERE = re.compile(r"Side information: [^.]*\.|Set-up: .*")  # in a note of comparison.csv
 MOST_LISTED = 3  # seeds and cases; the data has them all
+LONGEST_LIST = 16
 
 Account = dict[str, Any]
 
@@ -92,7 +93,9 @@ def number_text(number: float | None, spec: str = ".6g") -> str:
 
 
 def setting_text(setting: Any) -> str:
-    """As `--set` reads it."""
+    """As `--set` reads it, unless it is a long list."""
+    if isinstance(setting, list) and len(setting) > LONGEST_LIST:
+        return f"[{_some(setting)}]"
     return setting if isinstance(setting, str) else json.dumps(setting, separators=(",", ":"))
 
 

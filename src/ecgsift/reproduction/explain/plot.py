@@ -52,7 +52,7 @@ def _traces(value: Value, examples: Sequence[Example]) -> Iterator[tuple[str, st
         method = value.paper.plan.contenders[trace["contenders"][0]].title
         given = "".join(f" ({text})" for text in value.side_information(trace))
         ours = number_text(finite(example.cell.value), ".4g")
-        title = f"Denoised by {method}{given}{under}. Ours: {ours}"
+        title = f"Denoised by {method}{given}{under}. Our value: {ours}"
         yield "Denoised", title, example.result.signal, case
         last = case
 

@@ -8,6 +8,8 @@ from typing import Any
 from ecgsift.decompose.reuse import supplied_by
 from ecgsift.methods.result import Denoised
 from ecgsift.render.cells import Cell
+from ecgsift.reproduction.config.load import load_defaults, merged
+from ecgsift.reproduction.config.set_ups import SetUp
 from ecgsift.reproduction.config.validate import pairs_of, with_changes
 from ecgsift.reproduction.explain.cases import (
     cases_under,
@@ -26,12 +28,20 @@ from ecgsift.reproduction.variants.score import Task, Variant
 from ecgsift.signals.cases import Case
 from ecgsift.utils.cores import usable_cores
 from ecgsift.utils.progress import with_progress
+from ecgsift.utils.project import workflow_folder
 from ecgsift.utils.seeds import derive_seed
+
+
+@cache
+def _written_today(key: str) -> dict[str, Any]:
+    defaults = load_defaults(workflow_folder() / "config")
+    return SetUp(defaults[key], defaults["engine"]).under({})
 
 
 def variant_of(value: Value, changes: Mapping[str, Any]) -> Variant:
     """The settings that made the value, with these changed and all others kept."""
-    settings = with_changes(value.settings, changes)
+    # A run of an earlier release lacks the settings that have been added since.
+    settings = with_changes(merged(_written_today(value.paper.key), value.settings), changes)
     seed = settings.pop(SEED, value.paper.audit["seed"])
     return Variant(settings, settings["engine"], value.pairs, seed)
 

@@ -36,7 +36,8 @@ def _laid_out(facts: list[Fact]) -> list[str]:
 
 
 def _given(outcome: Mapping[str, Any]) -> str:
-    return "".join(f" ({text})" for text in outcome["side_information"])
+    given = outcome["side_information"]
+    return f" ({'; '.join(given)})" if given else ""
 
 
 def _recomputed(account: Account) -> Fact:

@@ -53,6 +53,13 @@ def _without(changes: Changes, key: str) -> Changes:
     return {name: setting for name, setting in changes.items() if name != key}
 
 
+def _plain(setting: Any) -> Any:
+    """NumPy's numbers and arrays, and tuples, as the config would hold them."""
+    if isinstance(setting, list | tuple):
+        return [_plain(item) for item in setting]
+    return setting.tolist() if hasattr(setting, "tolist") else setting
+
+
 def question_about(
     value: Value, changes: Mapping[str, Any], vary: Mapping[str, Sequence[Any]], draws: int
 ) -> Question:
@@ -63,8 +70,8 @@ def question_about(
     if empty := [key for key, settings in vary.items() if not len(settings)]:
         raise InputError(f"{empty[0]} is to be varied over nothing")
     question = Question(
-        dict(zip(keys, changes.values(), strict=False)),
-        dict(zip(keys[len(changes) :], map(list, vary.values()), strict=True)),
+        dict(zip(keys, map(_plain, changes.values()), strict=False)),
+        dict(zip(keys[len(changes) :], map(_plain, map(list, vary.values())), strict=True)),
         draws,
     )
     for trial in question.trials[1:]:
