@@ -53,31 +53,23 @@ def table_verdict(n: Mapping[str, int], within_chance: bool, rank: float | None)
     return "not_reproduced"
 
 
+def _agree(count: int) -> str:
+    return f"{count} agrees" if count == 1 else f"{count} agree"
+
+
 def counts_in_words(n: Mapping[str, int], *, recovered: bool) -> str:
     """The `totals` of a table or a paper, with one denominator for both set-ups."""
-    if not recovered:
-        words = f"Following the text, {n['tested_agree']} of {n['tested']} values agree."
-    else:
-        words = (
-            f"Of {n['tested']} values, {n['tested_agree_as_written']} agree when we follow the text "
-            f"and {n['tested_agree']} with the settings that we inferred."
-        )
-    if n["choosing"]:
-        words += (
-            f" Not counted: {n['choosing']} from which we inferred them "
-            f"({n['choosing_agree_as_written']} and {n['choosing_agree']} agree)."
-        )
-    if n["indices"]:
-        words += (
-            f" Nor are {n['indices']} mode numbers, which agree easily "
-            if n["choosing"]
-            else f" Not counted: {n['indices']} mode numbers, which agree easily "
-        ) + (
-            f"({n['indices_agree_as_written']} and {n['indices_agree']} do)."
-            if recovered
-            else f"({n['indices_agree']} do)."
-        )
-    return words
+    words = (
+        f"Of {n['tested']} values, {_agree(n['tested_agree_as_written'])} when we follow the text"
+    )
+    if recovered:
+        words += f" and {n['tested_agree']} with the settings that we inferred"
+    apart = {
+        "choosing": f"{n['choosing']} used to infer those settings ({_agree(n['choosing_agree'])})",
+        "indices": f"{n['indices']} mode numbers, which agree easily ({n['indices_agree']} do)",
+    }
+    others = " and ".join(text for group, text in apart.items() if n[group])
+    return f"{words}. Counted apart: {others}." if others else f"{words}."
 
 
 def _order_in_words(rank: float) -> str:
@@ -96,14 +88,12 @@ def _chance_in_words(test: ChanceTest | None, what: str, values: int) -> str:
         return "Chance was not tested."
     reruns = f"{test.draws} reruns that redraw {what}"
     subject = "the table" if test.values == values else f"the {test.values} values that were rerun"
-    if test.passes:
-        return f"Chance could explain {subject}: one of {reruns} lies as far from their median."
     if not test.furthest_draw_db:
-        return f"Chance does not explain {subject}: {reruns} all give the same."
+        return f"Chance plays no part in {subject}: {reruns} all give the same."
     return (
-        f"Chance does not explain {subject}: the print lies "
+        f"Chance {'could' if test.passes else 'does not'} explain {subject}: the print lies "
         f"{test.printed_gap_db / test.furthest_draw_db:.1f} times as far from the median of "
-        f"{reruns} as the furthest of them."
+        f"{reruns} as the furthest rerun does."
     )
 
 

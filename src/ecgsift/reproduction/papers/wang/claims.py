@@ -81,7 +81,7 @@ def _best_on_most_records(study: Study) -> Finding:
     return tally([best.mean() > 0.5]), (
         "Table 5.2 sets 10 s of AFD against quoted errors that fit whole 30-minute records. With "
         f"the same {seconds:.3g} s for all three, AFD is best on {best.sum()} of {len(best)} "
-        f"records, with {_leads('white', results, study)} {GIVEN} {ORACLES}"
+        f"records. On average, {_leads('white', results, study)} {GIVEN} {ORACLES}"
     )
 
 

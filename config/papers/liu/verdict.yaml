@@ -1,0 +1,28 @@
+# The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
+headline: Main results do not reproduce, nor does the ranking
+verdict: >-
+  Tables 3 and 4 and Figures 6 and 7 do not reproduce: the text gives much larger gains than those
+  printed, and neither chance nor any setting that it allows and we tried explains the gap. The noise
+  indicators of Tables 1 and 2 come near, and Figure 5 reproduces, only with settings that the paper
+  does not state. GSNC does not beat a plain low-pass filter, and the claimed order of GSNC, EEMD and
+  EMD appears only if the two rivals may drop just their first mode.
+rests_on:
+  tables:
+    table_1: partly
+    table_2: within_chance
+    table_3: not_reproduced
+    table_4: not_reproduced
+    figure_5: recovered
+    figure_6: not_reproduced
+    figure_7: not_reproduced
+  outcomes:
+    GSNC > EEMD > EMD with power-line noise: fails
+    GSNC > EEMD > EMD with EMG noise: partly
+    "Control: GSNC beats a plain low-pass": fails
+  robustness:
+    GSNC > EEMD > EMD with power-line noise: rarely
+    GSNC > EEMD > EMD with EMG noise: fragile
+    "Control: GSNC beats a plain low-pass": rarely
+  deciders:
+    GSNC > EEMD > EMD with EMG noise: rivals discard
+  searches: {gains: as written, gains_as_indicators: as written}

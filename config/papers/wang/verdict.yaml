@@ -1,0 +1,27 @@
+# The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
+headline: Mostly reproduces, but compares unequal inputs
+verdict: >-
+  The ECG results of Tables 5.1 to 5.5 reproduce, but only with the numerics of the author's later
+  code and other settings that the thesis omits; of its three earlier tables, one does. Table 5.2 sets
+  ten seconds of AFD against rivals' errors that fit whole 30-minute records, and on equal inputs
+  that code has no significant lead over EEMD. AFD must be told the true SNR, and with real noise a
+  rival beats it in most cases.
+rests_on:
+  tables:
+    table_2.1: not_reproduced
+    table_2.2: recovered
+    table_3.1: partly
+    table_5.1: recovered
+    table_5.2: recovered
+    table_5.3: recovered
+    table_5.4: recovered
+    table_5.5: recovered
+    figure_5.2: recovered
+    figure_5.6: recovered
+  outcomes:
+    AFD is mostly the best of four with real noise: fails
+    "Control: AFD's lead over EEMD is significant": fails
+    "Control: an SNR wrong by 3 dB costs under 1 dB": fails
+  searches:
+    afd_program: "projection: real signal; numerics: sampled"
+    white_rivals: "quoted length: whole record"
