@@ -11,7 +11,11 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with job(snakemake.log[0]):
-    catalogue = read_catalogue(Path(snakemake.params.config))
+    config = Path(snakemake.params.config)
     write_report(
-        Path(snakemake.output[0]).parents[1], catalogue, simulated=snakemake.params.simulated
+        Path(snakemake.output[0]).parents[1],
+        read_catalogue(config),
+        simulated=snakemake.params.simulated,
+        config=config,
+        snapshot=Path(snakemake.params.snapshot),
     )

@@ -1,5 +1,13 @@
 # The run as a whole: its audit tables, its provenance and its report.
 
+from ecgsift.utils.files import sha256
+
+
+def snapshot_digests():
+    """Of what a report borrows. They are no inputs, since the target `snapshot` writes them later."""
+    paths = (REFERENCE / name for name in ("provenance.json", *FORENSIC_SHEETS))
+    return {path.name: sha256(path) for path in paths if path.is_file()}
+
 
 rule gather:
     input:
@@ -54,6 +62,7 @@ rule html_report:
         RUN / "provenance.json",
         TEMPLATES,
         CATALOGUES,
+        sorted(CONFIG.glob("papers/*/verdict.yaml")),
     output:
         REPORT,
     log:
@@ -67,6 +76,8 @@ rule html_report:
         runtime=10,
     params:
         config=lambda wildcards: str(CONFIG),
+        snapshot=lambda wildcards: str(REFERENCE),
+        borrowed=when_needed(snapshot_digests),
         simulated=config["simulated"],
         code=when_needed(code_digest, "ecgsift.report.html"),
     script:

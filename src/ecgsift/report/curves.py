@@ -6,18 +6,25 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ecgsift.render.style import BLUE, GREY, ORANGE, RED, legend_below, panels
-from ecgsift.reproduction.audit.standing import choices_of
+from ecgsift.reproduction.audit.standing import admissible, choices_of
 
 LOOKS = {"holds": (BLUE, "o"), "partly": (ORANGE, "s"), "fails": (RED, "x"), "": (GREY, "o")}
+MARKED = {  # by whether a reading is the one as written, and whether it is the main one
+    (True, False): ("As written", ":"),
+    (False, True): ("Our main run", "--"),
+    (True, True): ("As written: our main run", "--"),
+}
 ROW_HEIGHT = 0.125  # inches
 
 
 def has_curve(rows: Sequence[Mapping[str, str]]) -> bool:
+    rows = admissible(rows)
     return len(rows) > 1 and all(row["margin"] and row["outcome"] in LOOKS for row in rows)
 
 
 def specification_curve(rows: Sequence[Mapping[str, str]]) -> Figure:
-    """`rows` are one claim's from multiverse.csv."""
+    """`rows` are one claim's from multiverse.csv. Those that are excluded are not drawn."""
+    rows = admissible(rows)
     margins = np.array([float(row["margin"]) for row in rows])
     order = np.argsort(np.nan_to_num(margins, nan=-np.inf), kind="stable")
     choices = [choices_of(row) for row in rows]
@@ -36,12 +43,13 @@ def specification_curve(rows: Sequence[Mapping[str, str]]) -> Figure:
                 (p + 1, lines.index(pair)) for p in places for pair in choices[order[p]].items()
             ]
             lower.plot(*zip(*dots, strict=True), **look)
-    for panel in (upper, lower):
-        written = 1 + list(order).index(0)
-        panel.axvline(written, color=GREY, linestyle=":", zorder=0, label="As written")
+    for place, row in enumerate((rows[i] for i in order), 1):
+        if mark := MARKED.get((row["reading"] == "0", row.get("main") == "1")):
+            for panel in (upper, lower):
+                panel.axvline(place, color=GREY, linestyle=mark[1], zorder=0, label=mark[0])
     upper.axhline(0, color=GREY, linewidth=0.6)
     upper.set_title(rows[0]["measure"])
-    upper.set_ylabel("Margin")
+    upper.set_ylabel("Margin (above 0: as claimed)")
     for line in range(1, len(lines)):
         if lines[line][0] != lines[line - 1][0]:
             lower.axhline(line - 0.5, color="#D0D0D0", linewidth=0.5)
@@ -52,5 +60,5 @@ def specification_curve(rows: Sequence[Mapping[str, str]]) -> Figure:
         xlabel="Readings, by margin" + (f" (the first {missing} have none)" if missing else ""),
     )
     lower.locator_params(axis="x", integer=True)
-    legend_below(figure, 4)
+    legend_below(figure, 5)
     return figure

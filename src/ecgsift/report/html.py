@@ -11,21 +11,30 @@ from matplotlib.figure import Figure
 from ecgsift.benchmark.leaderboard_page import draw_leaderboard, read_leaderboard
 from ecgsift.render.pages import page_templates
 from ecgsift.render.style import house_style
+from ecgsift.report import wording
 from ecgsift.report.curves import specification_curve
 from ecgsift.report.pages import paper_page
 from ecgsift.report.scatter import scatter
-from ecgsift.reproduction.audit.causes import CAUSES
+from ecgsift.reproduction.audit.causes import CAUSE_NAMES, CAUSES
 from ecgsift.reproduction.audit.gather import FORENSIC_SHEETS, SHEETS, audited_papers
-from ecgsift.reproduction.audit.standing import STANDINGS
+from ecgsift.reproduction.audit.table_verdicts import TABLE_VERDICTS
 from ecgsift.reproduction.audit.verdicts import BANDS, VERDICTS
 from ecgsift.utils.files import atomic, read_json, write_text
 
 DATA_FILES = (*SHEETS, "checks.csv", *FORENSIC_SHEETS)
+ASSETS = ("report.css", "papers.css", "report.js")
 
 
 def environment() -> Environment:
     templates = page_templates()
-    templates.globals |= {"causes": CAUSES, "standings": STANDINGS, "verdicts": VERDICTS}
+    templates.globals |= {
+        "bands": BANDS,
+        "causes": CAUSES,
+        "cause_names": CAUSE_NAMES,
+        "table_verdicts": TABLE_VERDICTS,
+        "verdicts": VERDICTS,
+        "wording": wording,
+    }
     return templates
 
 
@@ -34,10 +43,21 @@ def _draw(figure: Callable[[], Figure], path: Path) -> None:
         figure().savefig(scratch)
 
 
-def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool) -> None:
+def write_report(
+    run: Path,
+    catalogue: list[dict[str, str]],
+    *,
+    simulated: bool,
+    config: Path | None = None,
+    snapshot: Path | None = None,
+) -> None:
+    """Write `run`/report/. The folders `config` and `snapshot` are as for `paper_page`."""
     templates = environment()
     provenance = read_json(run / "provenance.json")
-    papers = [paper_page(run, key, catalogue, provenance["options"]) for key in audited_papers(run)]
+    papers = [
+        paper_page(run, key, catalogue, provenance["options"], config, snapshot)
+        for key in audited_papers(run)
+    ]
     shared: dict[str, Any] = {
         "papers": papers,
         "simulated": simulated,
@@ -52,7 +72,7 @@ def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool)
     def render(template: str, name: str, **context: object) -> None:
         write_text(folder / name, templates.get_template(template).render(**shared, **context))
 
-    for asset in ("report.css", "report.js"):
+    for asset in ASSETS:
         render(asset, asset)
     for page in papers:
         if page.audit["comparison"] and not simulated:
@@ -60,11 +80,10 @@ def write_report(run: Path, catalogue: list[dict[str, str]], *, simulated: bool)
                 partial(scatter, page.audit["comparison"]), folder / f"{page.plan.key}_scatter.png"
             )
         for claim in page.claims:
-            claim["curve"] = None if simulated else claim["curve"]
             if claim["curve"]:
                 _draw(partial(specification_curve, claim["multiverse"]), folder / claim["curve"])
         render("paper.html", f"{page.plan.key}.html", page=page)
     if shared["leaderboard"]:
         draw_leaderboard(shared["leaderboard"], folder, simulated=simulated)
         render("benchmark.html", "benchmark.html", alone=False, own=None)
-    render("index.html", "index.html", bands=BANDS)
+    render("index.html", "index.html")

@@ -1,25 +1,29 @@
 """What the report shows about one paper, collected from that paper's result files."""
 
-import shlex
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ecgsift.render.cells import caveats_of
+from ecgsift.report.artefacts import artefacts_of
 from ecgsift.report.curves import has_curve
+from ecgsift.report.wording import abbreviations_in, computed_verdict
 from ecgsift.reproduction.audit.agreement import counted_once, totals
+from ecgsift.reproduction.audit.gather import rows_of
+from ecgsift.reproduction.audit.paper_verdict import PaperVerdict, verdict_of
 from ecgsift.reproduction.audit.readings import DEFAULT
-from ecgsift.reproduction.audit.standing import over_multiverse, over_readings
-from ecgsift.reproduction.config.set_ups import SetUp
-from ecgsift.reproduction.explain.facts import account_of, facts_of
+from ecgsift.reproduction.audit.robustness import Robustness, by_claim, robustness_of
+from ecgsift.reproduction.audit.table_verdicts import counts_in_words
+from ecgsift.reproduction.config.set_ups import AS_WRITTEN, SetUp
 from ecgsift.reproduction.explain.value import PaperValues
 from ecgsift.reproduction.study.labels import set_up_label
 from ecgsift.reproduction.study.plan import Plan
 from ecgsift.utils.csv_rows import read_rows
 
 Rows = list[dict[str, Any]]
+NO_ROBUSTNESS = Robustness("none", {})
 
 
 @dataclass(frozen=True)
@@ -28,10 +32,12 @@ class PaperPage:
     audit: dict[str, Any]  # audit.json: the compared values and the settings that gave them
     artefacts: Rows
     claims: Rows  # the authors' and our controls
-    headline: dict[str, Any]
+    headline: dict[str, Any]  # the paper's main result under each named reading
     agreement: Rows = field(default_factory=list)
     searches: dict[str, Rows] = field(default_factory=dict)  # each search's candidates, best first
     checks: Rows = field(default_factory=list)
+    verdict: PaperVerdict | None = None  # the written one, where it applies to this run
+    robustness: Robustness = NO_ROBUSTNESS
 
     @property
     def counts(self) -> Counter[str]:
@@ -42,9 +48,75 @@ class PaperPage:
         return totals(self.audit["comparison"])
 
     @property
+    def totals_in_words(self) -> str:
+        recovered = any(row["set_up"] != AS_WRITTEN for row in self.audit["comparison"])
+        return counts_in_words(self.totals, recovered=recovered)
+
+    @property
     def set_up(self) -> SetUp:
         settings = self.audit["settings"]
         return SetUp(settings, self.audit["engine"], settings["recovered"])
+
+    @property
+    def judged(self) -> Rows:
+        """The tables and figures that have a verdict."""
+        return [artefact for artefact in self.artefacts if artefact["verdict"]]
+
+    @property
+    def computed_verdict(self) -> str:
+        """Empty for simulated data."""
+        outcomes = [claim["outcome"] for claim in self.of_kind("claim") if claim["outcome"]]
+        return computed_verdict([artefact["verdict"] for artefact in self.judged], outcomes)
+
+    @property
+    def filter_counts(self) -> Counter[str]:
+        """The page's cells by verdict and by cause, with those that a paper prints twice."""
+        grids = (artefact["grid"] for artefact in self.artefacts if artefact["grid"])
+        return Counter(name for grid in grids for cell in grid["cells"] for name in cell["filters"])
+
+    @property
+    def excluded(self) -> Counter[str]:
+        """The number of inadmissible readings for each reason."""
+        rows = (row for rows in self.robustness.readings.values() for row in rows)
+        return Counter({r["reading"]: r["excluded"] for r in rows if r.get("excluded")}.values())
+
+    @property
+    def has_smaller_readings(self) -> bool:
+        sizes = self.audit["settings"].get("multiverse", {}).get("sizes")
+        return bool(sizes and self.robustness.readings)
+
+    @property
+    def chance(self) -> Rows:
+        """The tests against chance of what does not reproduce: each table, then each redrawn
+        candidate of a search."""
+        by_name = {a["artefact"]: a for a in self.judged}
+        tests = [
+            row | {"tables": by_name[row["artefact"]]["name"], "candidate": row["set_up"]}
+            for row in self.agreement
+            if row.get("draws")
+            and row["artefact"] in by_name
+            and by_name[row["artefact"]]["verdict"] not in ("reproduced", "recovered")
+        ]
+        for name, rows in self.searches.items():
+            tests += [row | {"tables": self._searched(name)} for row in rows if row.get("draws")]
+        return tests
+
+    def _searched(self, search: str) -> str:
+        patterns = self.audit["settings"]["searches"].get(search, {}).get("test", ())
+        return " and ".join(
+            artefact["name"]
+            for artefact in self.judged
+            if any(re.search(p.get("artefact", ""), artefact["artefact"]) for p in patterns)
+        )
+
+    @property
+    def abbreviations(self) -> dict[str, str]:
+        grids = [artefact["grid"] for artefact in self.artefacts if artefact["grid"]]
+        return abbreviations_in([
+            *(claim[part] for claim in self.claims for part in ("claim", "evidence")),
+            *(artefact["title"] for artefact in self.artefacts),
+            *(heading for grid in grids for heading in (*grid["rows"], *grid["columns"])),
+        ])  # fmt: skip
 
     def of_kind(self, kind: str) -> Rows:
         return [claim for claim in self.claims if claim["kind"] == kind]
@@ -60,49 +132,20 @@ class PaperPage:
         return [(*key, count) for key, count in found.items()]
 
 
-def _optional(path: Path) -> Rows:
-    return read_rows(path) if path.is_file() else []
-
-
-def _grouped(rows: Rows, column: str) -> dict[str, Rows]:
-    groups: dict[str, Rows] = {}
-    for row in rows:
-        groups.setdefault(row[column], []).append(row)
-    return groups
-
-
-def _grid(paper: PaperValues, name: str, run: str | None) -> dict[str, Any]:
-    cells = paper.tables[name]
-    rows: dict[str, dict[str, Any]] = {}
-    needs = {contender: entry.caveat for contender, entry in paper.plan.contenders.items()}
-    for index, cell in enumerate(cells):
-        value = paper.value(name, cell)
-        rows.setdefault(cell["row"], {})[cell["column"]] = cell | {
-            "id": f"{name}-{index}",
-            "printed": value.compared or None,
-            "caveat": "; ".join(sorted(caveats_of(cell["trace"], needs) - {""})),
-            "facts": facts_of(account_of(value, run)),
-        }
-    return {
-        "columns": list(dict.fromkeys(cell["column"] for cell in cells)),
-        "rows": rows,
-        "experiments": list(dict.fromkeys(e for c in cells for e in c["trace"]["experiments"])),
-    }
-
-
-def _claims(folder: Path) -> Rows:
-    reruns = _grouped(read_rows(folder / "robustness.csv"), "claim")
-    multiverse = _grouped(_optional(folder / "multiverse.csv"), "claim")
+def _claims(folder: Path, robustness: Robustness) -> Rows:
+    reruns = by_claim(read_rows(folder / "robustness.csv"))
     claims = []
     for number, claim in enumerate(read_rows(folder / "claims.csv"), 1):
-        named, points = reruns[claim["claim"]], multiverse.get(claim["claim"], [])
+        named, points = reruns[claim["claim"]], robustness.readings.get(claim["claim"], [])
+        standing = robustness.of(claim["claim"])
+        is_counted = bool(standing and standing.robustness not in ("", "untestable"))
         claims.append({
             **claim,
             "number": number,
-            "readings": {"as written" if r["reading"] == DEFAULT else r["reading"]: r for r in named},
+            "readings": {AS_WRITTEN if r["reading"] == DEFAULT else r["reading"]: r for r in named},
             "multiverse": points,
-            "standing": over_multiverse(points) if points else over_readings(named),
-            "curve": f"{folder.name}_claim_{number}.png" if has_curve(points) else None,
+            "standing": standing if is_counted else None,
+            "curve": f"{folder.name}_claim_{number}.png" if is_counted and has_curve(points) else None,
         })  # fmt: skip
     return claims
 
@@ -118,26 +161,38 @@ def _headline(folder: Path) -> dict[str, Any]:
     return groups
 
 
+def _searches(sheet: Path, key: str) -> dict[str, Rows]:
+    searches: dict[str, Rows] = {}
+    for row in rows_of(sheet, key):
+        searches.setdefault(row["search"], []).append(row)
+    return searches
+
+
 def paper_page(
-    run: Path, key: str, catalogue: list[dict[str, str]], options: list[str]
+    run: Path,
+    key: str,
+    catalogue: list[dict[str, str]],
+    options: list[str],
+    config: Path | None = None,
+    snapshot: Path | None = None,
 ) -> PaperPage:
-    """`options` are the command-line words that select this run's config."""
+    """`options` are the command-line words that select this run's config.
+
+    `snapshot` is the folder results/reference/, which gives the robustness and the searches of a
+    run that has its settings and no forensics. The written verdict needs the folder `config` too.
+    """
     folder, paper = run / key, PaperValues(run, key)
-    # The snapshot answers for a run of the default config, from any folder.
-    own_run = f"results/{run.name}" if options else None
-    artefacts = []
-    for entry in (entry for entry in catalogue if entry["paper"] == key):
-        name = entry["artefact"]
-        suffixes = ("png", "pdf", "csv") if name.startswith("figure") else ("csv", "md", "tex")
-        target = f"results/{run.name}/{key}/{name}.{suffixes[0]}"
-        artefacts.append({
-            **entry,
-            "files": [suffix for suffix in suffixes if (folder / f"{name}.{suffix}").is_file()],
-            "grid": _grid(paper, name, own_run) if name in paper.tables else None,
-            "command": shlex.join(["snakemake", "--cores", "all", target, *options]),
-        })  # fmt: skip
+    robustness = robustness_of(run, key, snapshot or folder)  # a paper's folder is no snapshot
+    forensics = snapshot if snapshot and robustness.source == "snapshot" else folder
     return PaperPage(
-        paper.plan, paper.audit, artefacts, _claims(folder), _headline(folder),
-        read_rows(folder / "agreement.csv"), _grouped(_optional(folder / "searches.csv"), "search"),
-        _optional(folder / "checks.csv"),
-    )  # fmt: skip
+        plan=paper.plan,
+        audit=paper.audit,
+        artefacts=artefacts_of(paper, catalogue, options),
+        claims=_claims(folder, robustness),
+        headline=_headline(folder),
+        agreement=read_rows(folder / "agreement.csv"),
+        searches=_searches(forensics / "searches.csv", key),
+        checks=rows_of(folder / "checks.csv", key),
+        verdict=verdict_of(run, key, config, snapshot) if config and snapshot else None,
+        robustness=robustness,
+    )

@@ -1,0 +1,164 @@
+"""The words that the HTML report and the snapshot's Markdown pages share, so that they agree."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from ecgsift.reproduction.audit.causes import CAUSE_NAMES
+from ecgsift.reproduction.audit.standing import RARE, ROBUST, Standing
+from ecgsift.reproduction.audit.table_verdicts import TABLE_VERDICTS
+from ecgsift.reproduction.audit.verdicts import VERDICTS
+
+OUTCOME_NAMES = {
+    "holds": "Holds",
+    "partly": "Partly holds",
+    "fails": "Fails",
+    "untestable": "Cannot be tested",
+}
+QUESTIONS = {"claim": "Does it reproduce?", "control": "Is it so?"}
+ROBUSTNESS_NAMES = {"robust": "Robust", "fragile": "Fragile", "rarely": "Rarely holds"}
+FILTER_NAMES = {
+    **{name: name for name in VERDICTS},
+    **CAUSE_NAMES,
+    "set_up": "agrees only with inferred settings",
+}
+EXPLANATIONS = {
+    "agree": (
+        "A value agrees if ours is within 2 dB of the printed one, or within 25% in other units "
+        "(a correlation must be within 0.02, and a count may always be off by 2)."
+    ),
+    "set_ups": (
+        "A set-up is all the settings of a run. “As written” follows the paper's text, with one "
+        "reasoned choice wherever it is silent. “Recovered” adds settings that we inferred from "
+        "some of the paper's results, or took from its sources."
+    ),
+    "readings": (
+        "A claim reproduces if it holds in our main run, which made the tables and figures here. "
+        "But a paper leaves choices open. A reading is one way to make them all, and we test each "
+        "claim again under many readings. It "
+        f"is robust if it holds in {float(ROBUST):.0%} of them or more, rarely holds at "
+        f"{float(RARE):.0%} or less, and is fragile in between. An effect can have the claimed sign "
+        "and still be too small or uneven for the claim to hold."
+    ),
+    "controls": "These are our own questions. The authors do not claim them.",
+    "chance": (
+        "We reran the experiment many times, each time redrawing what the paper leaves to chance. "
+        "A distance is the mean gap from the median of those reruns. Chance can explain the printed "
+        "values only if they lie no further out than the furthest rerun."
+    ),
+    "smaller": "To keep them quick, the readings use fewer records or draws than our main run.",
+    "counts": (
+        "A value printed twice counts once. Rank correlations are taken within each column. Where "
+        "our own reruns seldom match each other, the right settings would do no better; where the "
+        "unfiltered signal matches, a match says little."
+    ),
+    "searches": (
+        "A search tries candidate settings. Some printed values choose among them, and others test "
+        "the best. The candidates were drawn up with the tables in view, so the test guards only "
+        "against overfitting among them. A diagnosis is a candidate that contradicts the paper: it "
+        "may explain a value, and is never adopted."
+    ),
+    "checks": "These checks set the paper's numbers against each other, its text, and known limits.",
+    "computed": (
+        "The counts are this run's own. A verdict in words is shown only for "
+        "the default settings, and only while the results bear it out."
+    ),
+}
+ABBREVIATIONS = {
+    "ADC": "analogue-to-digital converter",
+    "AFD": "adaptive Fourier decomposition",
+    "BW": "baseline wander",
+    "CDF": "Cohen-Daubechies-Feauveau wavelet",
+    "EEMD": "ensemble empirical mode decomposition",
+    "EEMDCAN": "ensemble empirical mode decomposition with complementary adaptive noise",
+    "EM": "electrode motion",
+    "EMD": "empirical mode decomposition",
+    "EMG": "muscle noise",
+    "GSNC": "grey spectral noise cancellation",
+    "IIR": "infinite impulse response filter",
+    "IMF": "intrinsic mode function, one mode of a decomposition",
+    "LMS": "least mean squares",
+    "MA": "muscle artefact",
+    "MSE": "mean squared error",
+    "NER": "noise energy ratio, the gain in dB",
+    "NLMS": "normalised least mean squares",
+    "PCC": "Pearson's correlation coefficient",
+    "PDAF": "parallel direct adaptive filter",
+    "PEAF": "parallel adaptive filter on modes",
+    "PLI": "power-line interference",
+    "PLn": "power-line noise",
+    "PVC": "premature ventricular contraction",
+    "RLS": "recursive least squares",
+    "RMSE": "root mean squared error",
+    "SDAF": "staged direct adaptive filter",
+    "SEAF": "staged adaptive filter on modes",
+    "SNR": "signal-to-noise ratio",
+    "ZCR": "zero-crossing rate",
+}
+
+
+def abbreviations_in(texts: Iterable[str]) -> dict[str, str]:
+    words = {word.removesuffix("s") for text in texts for word in re.findall(r"\w+", text)}
+    return {short: full for short, full in ABBREVIATIONS.items() if short in words}
+
+
+def artefact_name(artefact: str) -> str:
+    return (
+        "Extra table" if artefact.startswith("extra") else artefact.replace("_", " ").capitalize()
+    )
+
+
+def cell_verdict(compared: Mapping[str, str]) -> str:
+    """A cell that agrees has no cause to show, even if it differs as written."""
+    verdict, cause = compared["verdict"], compared["cause"]
+    return f"{verdict}: {CAUSE_NAMES[cause]}" if verdict == "differs" and cause else verdict
+
+
+def cause_count(cause: str, count: int) -> str:
+    return f"{CAUSE_NAMES[cause].capitalize()} ({count} value{'s' * (count > 1)})"
+
+
+def chance_set_up(test: Mapping[str, str]) -> str:
+    """Under which settings, and on how much, a row of `PaperPage.chance` was measured."""
+    diagnosis = ", which contradicts the paper" * (test.get("outcome") == "diagnosis")
+    return f"{test['candidate']}{diagnosis} ({test['values_drawn']} values, {test['draws']} reruns)"
+
+
+def if_as_written(claim: Mapping[str, Any]) -> str:
+    """What follows a claim's outcome, if the paper's text alone gives another."""
+    outcome = claim["readings"]["as written"]["outcome"]
+    if outcome == claim["outcome"]:
+        return ""
+    return f" That is with the settings that we inferred. As written, it {OUTCOME_NAMES[outcome].lower()}."
+
+
+def sign_share(standing: Standing) -> str:
+    return f"{standing.sign_count} ({standing.claimed_sign / standing.readings:.0%})"
+
+
+def robustness_in_words(standing: Standing) -> str:
+    partly = standing.outcomes["partly"]
+    return (
+        f"It holds in {standing.count} readings{f', and partly in {partly}' if partly else ''}. "
+        f"The effect has the claimed sign in {sign_share(standing)}."
+    )
+
+
+def _tally(what: str, found: Sequence[str], names: Mapping[str, str]) -> str:
+    counts = Counter(found)
+    parts = (f"{counts[name]} {names[name].lower()}" for name in names if counts[name])
+    return f"{what}: {', '.join(parts)}." if found else ""
+
+
+def computed_verdict(tables: Sequence[str], claims: Sequence[str]) -> str:
+    """What stands in for the written verdict, from the tables' verdicts and the claims' outcomes."""
+    labels = {name: label for name, (label, _) in TABLE_VERDICTS.items()}
+    ended = {
+        "holds": "held",
+        "partly": "partly held",
+        "fails": "failed",
+        "untestable": "untestable",
+    }
+    tallies = _tally("Tables and figures", tables, labels), _tally("Claims", claims, ended)
+    return " ".join(filter(None, tallies))
