@@ -208,9 +208,13 @@ def test_a_run_from_before_table_verdicts_is_still_gathered(default_run):
     assert shown(default_run) == ("snapshot", False)
 
 
-def test_a_misspelt_verdict_file_is_named(tmp_path):
-    write_text(tmp_path / "papers/huang/verdict.yaml", "headlin: Reproduces")
-    with pytest.raises(InputError, match=r"verdict\.yaml needs"):
+@pytest.mark.parametrize(
+    "text",
+    ["", "headlin: Yes", "headline: a: b", "{headline: a, verdict: b, rests_on: {tables: 3}}"],
+)
+def test_a_bad_verdict_file_is_named(tmp_path, text):
+    write_text(tmp_path / "papers/huang/verdict.yaml", text)
+    with pytest.raises(InputError, match=r"verdict\.yaml (needs|is not valid)"):
         written_verdict(tmp_path, "huang")
 
 

@@ -2,7 +2,7 @@
 headline: Main results do not reproduce, nor does the ranking
 verdict: >-
   Tables 3 and 4 and Figures 6 and 7 do not reproduce: the text gives much larger gains than those
-  printed, and neither chance nor any setting that it allows and we tried explains the gap. The noise
+  printed, and neither chance nor any plausible setting that we tried explains the gap. The noise
   indicators of Tables 1 and 2 come near, and Figure 5 reproduces, only with settings that the paper
   does not state. GSNC does not beat a plain low-pass filter, and the claimed order of GSNC, EEMD and
   EMD appears only if the two rivals may drop just their first mode.

@@ -339,7 +339,7 @@ draws:
     experiments: [families, flatness, levels]
     set: {signals.runs: 1, signals.seeded_segment: true}
   test_signals: # Table 3.1, and Figures 5.2 and 5.6
-    what: the noise and the model's heart rate
+    what: the noise (and the heart rate of a simulated ECG)
     experiments: [donoho, artificial]
     set: {signals.runs: 1, signals.seeded_noise: true}
   noise_segments: # Tables 5.3 and 5.5

@@ -4,8 +4,8 @@ verdict: >-
   The ECG results of Tables 5.1 to 5.5 reproduce, but only with the numerics of the author's later
   code and other settings that the thesis omits; of its three earlier tables, one does. Table 5.2 sets
   ten seconds of AFD against rivals' errors that fit whole 30-minute records, and on equal inputs
-  that code has no significant lead over EEMD. AFD must be told the true SNR, and with real noise a
-  rival beats it in most cases.
+  that code has no significant lead over EEMD. AFD must be told the true SNR, and an estimate that is
+  3 dB off costs it more than 1 dB on most records.
 rests_on:
   tables:
     table_2.1: not_reproduced
@@ -19,9 +19,10 @@ rests_on:
     figure_5.2: recovered
     figure_5.6: recovered
   outcomes:
-    AFD is mostly the best of four with real noise: fails
     "Control: AFD's lead over EEMD is significant": fails
     "Control: an SNR wrong by 3 dB costs under 1 dB": fails
+  robustness:
+    "Control: an SNR wrong by 3 dB costs under 1 dB": rarely
   searches:
     afd_program: "projection: real signal; numerics: sampled"
     white_rivals: "quoted length: whole record"

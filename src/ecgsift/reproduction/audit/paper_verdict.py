@@ -1,8 +1,10 @@
 """The verdict on a whole paper: written once in its config, and tied to the results behind it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+
+import yaml
 
 from ecgsift.errors import InputError
 from ecgsift.reproduction.audit.gather import rows_of
@@ -27,9 +29,15 @@ def written_verdict(config: Path, key: str) -> PaperVerdict | None:
     if not path.is_file():
         return None
     try:
-        return PaperVerdict(**read_yaml(path))
-    except TypeError:
-        raise InputError(f"{path} needs exactly the keys headline, verdict and rests_on") from None
+        verdict = PaperVerdict(**read_yaml(path))
+        rests_on = {kind: dict(expected) for kind, expected in verdict.rests_on.items()}
+    except yaml.YAMLError as error:
+        raise InputError(f"{path} is not valid YAML: {error}") from None
+    except (TypeError, ValueError, AttributeError):
+        raise InputError(
+            f"{path} needs exactly the keys headline, verdict and rests_on, the last as in docs/audit.md"
+        ) from None
+    return replace(verdict, rests_on=rests_on)
 
 
 def results_of(key: str, snapshot: Path, run: Path | None = None) -> Results:
