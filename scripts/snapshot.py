@@ -12,6 +12,5 @@ if TYPE_CHECKING:
 
 with job(snakemake.log[0]):
     run = Path(snakemake.input.provenance).parent
-    write_snapshot(
-        run, Path(snakemake.params.reference), read_catalogue(Path(snakemake.params.config))
-    )
+    config = Path(snakemake.params.config)
+    write_snapshot(run, Path(snakemake.params.reference), read_catalogue(config), config)

@@ -32,8 +32,10 @@ def _copy_picture(source: Path, target: Path) -> None:
         reduced.save(scratch, optimize=True)
 
 
-def _write_page(run: Path, reference: Path, key: str, catalogue: list[dict[str, str]]) -> None:
-    page, folder = paper_page(run, key, catalogue, []), reference / key
+def _write_page(
+    run: Path, reference: Path, key: str, catalogue: list[dict[str, str]], config: Path | None
+) -> None:
+    page, folder = paper_page(run, key, catalogue, [], config, reference), reference / key
     pictures = [run / key / f"{a['artefact']}.png" for a in page.artefacts if "png" in a["files"]]
     pictures += [run / "report" / claim["curve"] for claim in page.claims if claim["curve"]]
     for picture in pictures:
@@ -60,7 +62,10 @@ def copy_values(run: Path, reference: Path, key: str) -> None:
         write_text(reference / key / name, f"{{\n{members}\n}}\n")
 
 
-def write_snapshot(run: Path, reference: Path, catalogue: list[dict[str, str]]) -> None:
+def write_snapshot(
+    run: Path, reference: Path, catalogue: list[dict[str, str]], config: Path | None = None
+) -> None:
+    """With the folder `config`, each paper's page leads with its written verdict."""
     if changed := read_json(run / "provenance.json")["changed_settings"]:
         raise InputError(
             f"the snapshot is of the default settings, but this run changes {', '.join(changed)}"
@@ -76,7 +81,7 @@ def write_snapshot(run: Path, reference: Path, catalogue: list[dict[str, str]]) 
         with atomic(reference / name) as scratch:
             shutil.copyfile(run / name, scratch)
     for key in audited_papers(run):
-        _write_page(run, reference, key, catalogue)
+        _write_page(run, reference, key, catalogue, config)
         copy_values(run, reference, key)
     printed = (entry for entry in catalogue if entry["kind"] != "extra")
     write_rows(reference / "artefacts.csv", ("paper", "artefact", "title", "kind"), printed)
