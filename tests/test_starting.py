@@ -21,7 +21,7 @@ from ecgsift.utils.home import ensure_cache_folder
 from helpers import ROOT, copy_project, noisy_ecg
 
 CACHE_VARIABLES = ("XDG_CACHE_HOME", "XDG_CONFIG_HOME", "MPLCONFIGDIR", "NUMBA_CACHE_DIR")
-TARGET = "results/demo/huang/work/clean.npz"
+TARGET = "results/demo/data/nsrdb/16272.dat"
 
 
 def run(*command, **options):
@@ -40,11 +40,13 @@ def test_make_and_the_command_work_in_a_folder_with_a_space(tmp_path):
     (site / "borrowed.pth").write_text(f"{project / 'src'}\n{sysconfig.get_path('purelib')}\n")
     shutil.copy(project / "envs/requirements.txt", project / ".venv")
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    words = ("-m", "ecgsift", "reproduce", "--demo", "--cores", "1", TARGET)
+    # Scripts are forked here. For this rule Snakemake starts the interpreter, as on a cluster.
+    with (project / "Snakefile").open("a") as file:
+        file.write("rule spawned:\n  output: 'spawned'\n  run: Path(output[0]).touch()\n")
+    words = ("-m", "ecgsift", "reproduce", "--demo", "--cores", "1", "spawned")
     run(project / ".venv/bin/python", *words, cwd=project, env=environment)
-    assert (project / TARGET).is_file()
-    shutil.rmtree(project / "results/demo")
-    (tmp_path / "config.yaml").write_text("until: [huang_clean]\n")
+    assert (project / "spawned").is_file()
+    (tmp_path / "config.yaml").write_text("until: [simulate_nsrdb]\n")
     run("make", "demo", cwd=project, env=environment | {"SNAKEMAKE_PROFILE": str(tmp_path)})
     assert (project / TARGET).is_file()
 
