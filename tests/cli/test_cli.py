@@ -9,8 +9,7 @@ import pytest
 import wfdb
 
 import ecgsift
-from ecgsift import viewer
-from ecgsift.cleaning import plots
+from ecgsift.cleaning import plots, viewer
 from ecgsift.cli import main
 from ecgsift.cli.clean_file import clean_file
 from ecgsift.methods.table import METHODS
