@@ -58,7 +58,7 @@ def test_the_font_and_its_size_reach_words_and_formulas(tmp_path):
 
 
 def test_an_unknown_font_is_named_with_the_nearest():
-    message = "no font named 'DejaVu Serf'.*are DejaVu Serif"
+    message = "no font named 'DejaVu Serf'.*mean DejaVu Serif"
     with pytest.raises(InputError, match=message), house_style(Style(font="DejaVu Serf")):
         pass
 
@@ -72,10 +72,10 @@ def test_long_texts_are_wrapped_and_the_panel_keeps_its_height(tmp_path):
 
 
 def test_a_line_breaks_in_no_formula_and_beside_no_number():
-    label = plot().text(0, 0, "at $a + b$ then k = 4 and 7.5 dB (printed 8)")
+    label = plot().text(0, 0, "at $a + b$ then k = 4 and SNR 7.5 dB (printed 8)")
     wrap(label, 0.01)
     assert label.get_text().split("\n") == [
-        "at", "$a + b$", "then", "k = 4", "and", "7.5 dB (printed 8)",
+        "at", "$a + b$", "then", "k = 4", "and", "SNR 7.5 dB (printed 8)",
     ]  # fmt: skip
 
 

@@ -67,6 +67,7 @@ class Diagram:
     ) -> Node:
         """A shape around its text, centred on (x, y). The text is wrapped to any `width`."""
         label = self.axes.text(x, y, text, ha="center", va="center", color=BLACK, size=self._points)
+        label.set_in_layout(False)  # or a wide one would shrink the chart under it
         if width:
             wrap(label, width * self._across - 0.08 * self._scale)
         size = [length / self._scale for length in inches(label)]

@@ -10,7 +10,7 @@ from matplotlib.text import Text
 MARGIN = 0.05  # inches that stay free at each edge
 MOST_PASSES = 4
 _BREAK = re.compile(  # a space that parts no number from its name, its unit or the printed one
-    r"(?<!=)(?<!\(printed) (?!=|\(printed|(?:dB|Hz|s|mV²?)\b)"
+    r"(?<!=)(?<!\(printed) (?!=|\(printed|(?:dB|Hz|s|mV²?)\b|(?<=[A-Z]{3} )\d)"
     r"(?=[^$]*(?:\$[^$]*\$[^$]*)*$)"  # outside $...$
 )
 

@@ -38,6 +38,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.0,
     "lines.markersize": 4,
+    "pdf.fonttype": 42,
     "svg.hashsalt": "ecgsift",
 }
 _POINTS = {
@@ -95,11 +96,11 @@ def _font_settings(font: str) -> dict[str, Any]:
             findfont(FontProperties(family=[font]), fallback_to_default=False)
         ).family_name
     except ValueError:
-        near = get_close_matches(font, get_font_names(), 5, cutoff=0)
+        near = " or ".join(get_close_matches(font, get_font_names()))
         raise InputError(
-            f"style.font: no font named {font!r} is installed. The nearest names are "
-            f"{', '.join(near)}. If you have just installed it, delete fontlist-*.json in "
-            f"{mpl.get_cachedir()}"
+            f"style.font: no font named {font!r} is installed. "
+            + (f"Did you mean {near}?" if near else f"{FONT} and STIXGeneral always are.")
+            + f" If you have just installed it, delete fontlist-*.json in {mpl.get_cachedir()}"
         ) from None
     upright, italic = (
         FontProperties(family=[name], style=slant).get_fontconfig_pattern()
@@ -108,6 +109,7 @@ def _font_settings(font: str) -> dict[str, Any]:
     return {
         "font.family": [name, FONT],  # the second supplies any sign that the first lacks
         "mathtext.fontset": "custom",
+        "mathtext.fallback": "stixsans",  # the default's signs are stored as letters, as an SVG shows
         "mathtext.rm": upright,
         "mathtext.cal": italic,
         "mathtext.it": italic,

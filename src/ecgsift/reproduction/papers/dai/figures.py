@@ -152,7 +152,7 @@ def figure_7(study: Study) -> Drawn:
     figure, axes = panel_pair(height=3.9)
     parts = []
     for panel, metric, label in zip(
-        axes, ("snr_db", "rmse"), ("Output SNR (dB)", f"RMSE ({_unit(rows)})"), strict=True
+        axes, ("snr_db", "rmse"), ("Output SNR (dB)", f"RMSE\n({_unit(rows)})"), strict=True
     ):
         shown = spread_lines(panel, common, "snr_in", "method", metric)
         parts.append(_numbers(rows, shown, "snr_in", metric, metric=metric))

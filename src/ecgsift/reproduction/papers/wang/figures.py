@@ -153,8 +153,11 @@ def _levels(example: Example) -> Figure:
     ratio = energy / captured_energy(result.details["coefficients"])[shown - 1]
     ideal = 1 + 10 ** (-snr_in / 10)
     figure, (upper, near, lower) = panels(3, height=6.2, sharex=True)
-    for panel in (upper, near):
-        panel.plot(shown, ratio, "x", color=BLUE, markersize=3.5, label="Ours, at each level")
+    ceiling = 1 + 3 * (ideal - 1)
+    for panel, part in ((upper, slice(None)), (near, ratio < ceiling)):
+        panel.plot(
+            shown[part], ratio[part], "x", color=BLUE, markersize=3.5, label="Ours, at each level"
+        )
         label = f"Ideal ratio, {ideal:.3f} (given the true SNR)"
         panel.axhline(ideal, color=ORANGE, linestyle="--", label=label)
     upper.set(
@@ -168,11 +171,7 @@ def _levels(example: Example) -> Figure:
     upper.yaxis.set_minor_formatter("")
     # The sampled numerics are not orthonormal, so their coefficients can hold more than there is.
     excess = ". Below 1, the numerics overcount the rebuilt energy" if ratio.min() < 1 else ""
-    near.set(
-        title=f"(b) The same near the ideal ratio{excess}",
-        ylabel="Energy ratio",
-        ylim=(min(1, ratio.min()) - 0.2 * (ideal - 1), 1 + 3 * (ideal - 1)),
-    )
+    near.set(title=f"(b) The same near the ideal ratio{excess}", ylabel="Energy ratio")
     lower.plot(
         shown, snrs[shown - 1], "o", color=BLUE, markersize=2.5, label="_Ours, at each level"
     )

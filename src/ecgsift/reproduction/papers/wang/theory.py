@@ -104,7 +104,7 @@ def figure_3_4(study: Study) -> Figure:
     axes.set(xlabel=ANGLE_LABEL, ylabel="Level $n$", zlabel="Real part")
     axes.set(xticks=(-3, 0, 3), zticks=(0, 0.5, 1))
     axes.tick_params(pad=0)
-    axes.xaxis.labelpad, axes.zaxis.labelpad = 8, 0
+    axes.xaxis.labelpad, axes.zaxis.labelpad = 8 if current_style().narrow else 14, 0
     axes.view_init(24, -38)
     axes.set_box_aspect((1.3, 1.8, 0.8), zoom=0.92)
     legend_below(figure)
