@@ -40,7 +40,7 @@ def ensure_cache_folder() -> None:
     except OSError:  # nothing can be written, so compile at every start
         from numba.core.dispatcher import Dispatcher
 
-        Dispatcher.enable_caching = lambda _: None
+        Dispatcher.enable_caching = lambda self: None  # type: ignore[method-assign]
         return
     os.environ["XDG_CACHE_HOME"] = str(folder)
     os.environ.setdefault("MPLCONFIGDIR", str(folder / "matplotlib"))
