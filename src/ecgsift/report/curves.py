@@ -48,8 +48,8 @@ def specification_curve(rows: Sequence[Mapping[str, str]]) -> Figure:
             for panel in (upper, lower):
                 panel.axvline(place, color=GREY, linestyle=mark[1], zorder=0, label=mark[0])
     upper.axhline(0, color=GREY, linewidth=0.6)
-    upper.set_title(rows[0]["measure"])
-    upper.set_ylabel("Margin (above 0: as claimed)")
+    figure.suptitle(rows[0]["measure"], size="medium")
+    upper.set_ylabel("Margin\n(above 0: as claimed)")
     for line in range(1, len(lines)):
         if lines[line][0] != lines[line - 1][0]:
             lower.axhline(line - 0.5, color="#D0D0D0", linewidth=0.5)

@@ -114,6 +114,8 @@ class PaperPage:
         grids = [artefact["grid"] for artefact in self.artefacts if artefact["grid"]]
         return abbreviations_in([
             *(claim[part] for claim in self.claims for part in ("claim", "evidence")),
+            self.plan.subject,
+            *([self.verdict.headline, self.verdict.verdict] if self.verdict else []),
             *(artefact["title"] for artefact in self.artefacts),
             *(heading for grid in grids for heading in (*grid["rows"], *grid["columns"])),
         ])  # fmt: skip

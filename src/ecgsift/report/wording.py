@@ -9,6 +9,7 @@ from ecgsift.reproduction.audit.causes import CAUSE_NAMES
 from ecgsift.reproduction.audit.standing import RARE, ROBUST, Standing
 from ecgsift.reproduction.audit.table_verdicts import TABLE_VERDICTS
 from ecgsift.reproduction.audit.verdicts import VERDICTS
+from ecgsift.reproduction.config.set_ups import AS_WRITTEN
 
 OUTCOME_NAMES = {
     "holds": "Holds",
@@ -34,10 +35,10 @@ EXPLANATIONS = {
         "some of the paper's results, or took from its sources."
     ),
     "readings": (
-        "A claim reproduces if it holds in our main run, which made the tables and figures here. "
-        "But a paper leaves choices open. A reading is one way to make them all, and we test each "
-        "claim again under many readings. It "
-        f"is robust if it holds in {float(ROBUST):.0%} of them or more, rarely holds at "
+        "A claim reproduces if it holds in our main run, which made the tables and figures here "
+        "and has any settings that we inferred. But a paper leaves choices open. A reading is one "
+        "way to make them all, and we test each claim again under many readings. "
+        f"It is robust if it holds in {float(ROBUST):.0%} of them or more, rarely holds at "
         f"{float(RARE):.0%} or less, and is fragile in between. An effect can have the claimed sign "
         "and still be too small or uneven for the claim to hold."
     ),
@@ -47,7 +48,7 @@ EXPLANATIONS = {
         "A distance is the mean gap from the median of those reruns. Chance can explain the printed "
         "values only if they lie no further out than the furthest rerun."
     ),
-    "smaller": "To keep them quick, the readings use fewer records or draws than our main run.",
+    "smaller": "To keep them quick, the readings are run on a smaller scale than our main run.",
     "counts": (
         "A value printed twice counts once. Rank correlations are taken within each column. Where "
         "our own reruns seldom match each other, the right settings would do no better; where the "
@@ -121,13 +122,16 @@ def cause_count(cause: str, count: int) -> str:
 
 def chance_set_up(test: Mapping[str, str]) -> str:
     """Under which settings, and on how much, a row of `PaperPage.chance` was measured."""
-    diagnosis = ", which contradicts the paper" * (test.get("outcome") == "diagnosis")
-    return f"{test['candidate']}{diagnosis} ({test['values_drawn']} values, {test['draws']} reruns)"
+    set_up = test["candidate"]
+    if "search" in test and set_up != AS_WRITTEN:
+        kind = "that contradicts the paper" if test["outcome"] == "diagnosis" else "that we tried"
+        set_up = f"under the best other set-up {kind} ({set_up})"
+    return f"{set_up}; {test['values_drawn']} values, {test['draws']} reruns"
 
 
 def if_as_written(claim: Mapping[str, Any]) -> str:
     """What follows a claim's outcome, if the paper's text alone gives another."""
-    outcome = claim["readings"]["as written"]["outcome"]
+    outcome = claim["readings"][AS_WRITTEN]["outcome"]
     if outcome == claim["outcome"]:
         return ""
     return f" That is with the settings that we inferred. As written, it {OUTCOME_NAMES[outcome].lower()}."

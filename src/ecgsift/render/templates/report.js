@@ -92,7 +92,7 @@ addEventListener("keydown", (event) => {
   const panel = document.querySelector(".trail:target");
   if (panel && event.key === "Escape") closePanel(panel);
 });
-addEventListener("popstate", followAddress);
+for (const event of ["popstate", "hashchange"]) addEventListener(event, followAddress);
 
 // Paper cannot be unfolded. Lists of hundreds of lines stay as the reader left them.
 let unfolded = [];
