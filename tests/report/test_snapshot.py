@@ -68,7 +68,7 @@ def test_each_papers_page_shows_all_of_it(key):
         if entry["paper"] == key:
             assert f"### {entry['artefact'].replace('_', ' ').capitalize()}. " in page
             assert entry["kind"] == "table" or f"({entry['artefact']}.png)" in page
-    for link in re.findall(r"\]\(([^)]+)\)", page):
+    for link in re.findall(r"\]\(([^#)]+)\)", page):
         assert (REFERENCE / key / link).is_file(), link
     assert f"(results/reference/{key}/README.md)" in (ROOT / "README.md").read_text()
 
