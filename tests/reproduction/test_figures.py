@@ -36,18 +36,16 @@ def set_up_of(key):
 def study_of(run, key):
     plan, set_up = find_plan(key), set_up_of(key)
     sheets = (paper_file(CONFIG, key, name) for name in ("published.csv", "quoted.csv"))
-    return Study(
+    study = Study(
         plan,
         run / key,
         set_up.analysis(plan.experiments),
         set_up.engine,
         seed=0,
-        scored=pd.read_csv(
-            run / key / "metrics.csv", float_precision="round_trip", low_memory=False
-        ),
         printed=pd.concat(pd.read_csv(path) for path in sheets if path.is_file()),
         signals={experiment: set_up.on(experiment)["signals"] for experiment in plan.experiments},
     )
+    return replace(study, scored=study.metrics)  # read once, and kept when the folder changes
 
 
 @pytest.fixture

@@ -123,7 +123,8 @@ def house_style(style: Style | None = None) -> Iterator[None]:
     chosen: dict[Any, Any] = {"text.hinting": "no_hinting"} if style else {}
     style = style or Style()
     chosen |= {name: style.points(size) for name, size in _POINTS.items()}
-    with mpl.rc_context(_STYLE | chosen | _font_settings(style.font) | {"savefig.dpi": style.dpi}):
+    chosen |= _font_settings(style.font) | {"savefig.dpi": style.dpi}
+    with mpl.rc_context(_STYLE | chosen):
         token = _current.set(style)
         try:
             yield
@@ -154,7 +155,7 @@ def legend_below(figure: Figure, columns: int = 2, *, title: str | None = None) 
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries.update(zip(labels, handles, strict=True))
-    planned = None
+    planned = 0.0
     for count in range(columns, 0, -1):
         legend = figure.legend(
             list(entries.values()),

@@ -2,18 +2,15 @@
 
 import numpy as np
 import pywt
+import scipy
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
-from scipy.signal import butter, sosfreqz
 
-from ecgsift.decompose.empirical import emd
-from ecgsift.methods.emd_qrs import protection, qrs_bounds
 from ecgsift.render.style import BLACK, BLUE, GREY, ORANGE, PALETTE, legend_below, panels
 from ecgsift.render.traces import stacked
 from ecgsift.reproduction.study.results import Study
 from ecgsift.signals.ecgsyn import ecgsyn
 from ecgsift.signals.noise import at_snr
-from ecgsift.signals.qrs import detect_beats
 from ecgsift.utils.arrays import Floats
 from ecgsift.utils.seeds import derive_seed
 
@@ -56,7 +53,8 @@ def figure_2_3(study: Study) -> Figure:
     )  # fmt: skip
     figure, axes = panels(2, 2, height=4, sharex=True, sharey=True)
     for panel, (title, kind, edges) in zip(axes.flat, filters, strict=True):
-        frequencies, response = sosfreqz(butter(6, edges, kind, fs=FS, output="sos"), 2048, fs=FS)
+        design = scipy.signal.butter(6, edges, kind, fs=FS, output="sos")
+        frequencies, response = scipy.signal.sosfreqz(design, 2048, fs=FS)
         panel.plot(frequencies, np.abs(response))
         panel.fill_between(frequencies, np.abs(response), alpha=0.15)
         panel.set(title=title, xlim=(0, 100), ylim=(0, 1.08))
@@ -124,6 +122,8 @@ def figure_2_6(study: Study) -> Figure:
 
 
 def figure_2_10(study: Study) -> Figure:
+    from ecgsift.methods.emd_qrs import protection  # slow to import
+
     half, width = 160, 50
     figure, axes = panels(height=2.9)
     axes.axvspan(-width, width, color=GREY, alpha=0.15, linewidth=0, label="QRS complex")
@@ -136,6 +136,11 @@ def figure_2_10(study: Study) -> Figure:
 
 
 def figure_2_11(study: Study) -> Figure:
+    # These are slow to import.
+    from ecgsift.decompose.empirical import emd
+    from ecgsift.methods.emd_qrs import qrs_bounds
+    from ecgsift.signals.qrs import detect_beats
+
     seed = derive_seed(study.seed, "wang", "figure_2.11")
     clean = ecgsyn(3 * FS, FS, seed=seed)
     noisy = clean + at_snr(np.random.default_rng(seed).standard_normal(clean.size), clean, 15)

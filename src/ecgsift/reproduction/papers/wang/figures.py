@@ -1,5 +1,6 @@
 """Chapter 5's figures. Those that show one of several runs say which."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -36,8 +37,8 @@ class Example(NamedTuple):
     case: Case
     result: Denoised
     which: str  # of the runs
-    means: dict[str, float]  # over the runs, if there are several: what the tables hold
     printed: dict[str, float]  # what the thesis gives for this condition, by the names in SCORES
+    means: Mapping[str, float] = {}  # over the runs, if there are several: what the tables hold
 
 
 def _unit(case: Case) -> str:
@@ -89,7 +90,7 @@ def _model(study: Study, noise: str) -> Example:
     snr_in = printed_number(study.printed, "text", f"Figure {number}", "Input dB")
     artefact = f"figure_{number}"
     printed = _printed(study, level=(artefact, "Selected N"), snr_db=(artefact, "SNR (dB)"))
-    return Example(case, result, which, means, printed if snr_in == case.tags["snr_in"] else {})
+    return Example(case, result, which, printed if snr_in == case.tags["snr_in"] else {}, means)
 
 
 def _record(study: Study, experiment: str, snr_in: float) -> Example:
@@ -98,7 +99,8 @@ def _record(study: Study, experiment: str, snr_in: float) -> Example:
         printed = _printed(study, snr_db=("table_5.3", f"{number} at {snr_in:g} dB"))
     elif snr_in == printed_number(study.printed, "text", "Table 5.2", "Input dB"):
         printed = _printed(study, mse=("table_5.2", number))
-    return Example(*_chosen(study, experiment, record=f"mitdb/{number}", snr_in=snr_in), printed)
+    case, result, which, means = _chosen(study, experiment, record=f"mitdb/{number}", snr_in=snr_in)
+    return Example(case, result, which, printed, means)
 
 
 def _in_words(scores: dict[str, float]) -> str:
@@ -132,7 +134,7 @@ def _noisy(example: Example) -> Figure:
 
 
 def _filtered(example: Example, source: str) -> Figure:
-    case, result, _, means, printed = example
+    case, result, _, printed, means = example
     ours = {"level": result.details["level"], "snr_db": snr_db(case.clean, result.signal)}
     if "mse" in printed:
         ours["mse"] = mse(case.clean, result.signal)
@@ -145,7 +147,7 @@ def _filtered(example: Example, source: str) -> Figure:
 
 
 def _levels(example: Example) -> Figure:
-    case, result, _, _, printed = example
+    case, result, _, printed, _ = example
     selected, snrs = result.details["level"], snr_by_level(case, result)
     best, snr_in = int(np.argmax(snrs)) + 1, case.tags["snr_in"]
     shown = np.arange(2, min(len(snrs), 2 * max(selected, best)) + 1)
