@@ -94,6 +94,11 @@ def test_a_papers_page_leads_with_its_verdict_lists_its_figures_and_fits(visit, 
     assert page.evaluate("document.documentElement.scrollWidth") <= SMALL_PHONE[0]
 
 
+def test_the_leaderboard_fits_a_phone(visit):
+    page = visit("benchmark.html", SMALL_PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") <= SMALL_PHONE[0]
+
+
 def test_every_page_gives_a_table_the_verdict_in_the_sheet(report):
     for row in read_rows(REFERENCE / "verdicts.csv"):
         key, artefact, label = row["paper"], row["artefact"], TABLE_VERDICTS[row["verdict"]][0]
