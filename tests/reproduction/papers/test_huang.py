@@ -21,6 +21,7 @@ def run(mirror, tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 def test_the_paper_is_reproduced_from_real_records(run):
     rows = read_rows(run / "results/paper/comparison.csv")
     assert len(rows) == 20
@@ -31,6 +32,7 @@ def test_the_paper_is_reproduced_from_real_records(run):
     assert ours["SNR (dB)", "EEMDCAN"] == pytest.approx(9.2982, abs=0.5)
 
 
+@pytest.mark.slow
 def test_only_the_records_that_it_needs_are_fetched(run):
     assert sorted(path.stem for path in run.glob("results/paper/data/*/*.dat")) == [
         "16272",
