@@ -3,9 +3,12 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 from helpers import copy_project
 
 
+@pytest.mark.slow
 def test_a_wheel_runs_its_own_workflow_in_an_empty_folder(tmp_path):
     project, site, empty = copy_project(tmp_path / "project"), tmp_path / "site", tmp_path / "empty"
     subprocess.run(
