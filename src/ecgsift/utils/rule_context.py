@@ -47,6 +47,8 @@ def job(log_path: str) -> Iterator[None]:
     except InputError as error:
         log.error("error: %s", error)
         raise SystemExit(1) from None
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
     except Exception as error:
         if isinstance(error, OSError) and error.errno in NO_ROOM:
             logging.raiseExceptions = False  # the log may lie on the same disk
