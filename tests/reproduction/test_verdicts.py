@@ -234,7 +234,7 @@ def test_the_snapshot_supports_each_papers_verdict(key):
 @pytest.mark.parametrize("key", PAPERS)
 def test_each_papers_verdict_is_short_and_plain(key):
     verdict = written_verdict(CONFIG, key)
-    assert len(re.findall(r"\.(?: |$)", verdict.verdict)) <= 3 and len(verdict.headline) <= 60
+    assert len(re.findall(r"\.(?: |$)", verdict.verdict)) <= 3 and len(verdict.headline) <= 90
     ours = r"set-up|reading|recovered|spread|multiverse|fragile|as written|artefact|admissible"
     assert not re.search(ours, f"{verdict.headline} {verdict.verdict}", re.IGNORECASE)
 

@@ -1,5 +1,5 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Partly reproduces; no better than a zero-phase filter
+headline: Partly reproduces, on mostly substitute data; EEMD does not beat a zero-phase filter
 verdict: >-
   Table 3, on real records, reproduces once the ECG and the noise are scaled in a way that the paper
   does not state, and EEMD does beat EMD. Table 1 reproduces in part and Table 2 does not, but both

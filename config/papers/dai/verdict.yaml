@@ -1,5 +1,5 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: No numbers to check; a scheme without EMD does best
+headline: Prints no numbers; of the two schemes that it calls best, the one without EMD wins
 verdict: >-
   The paper prints no numbers and its three published rivals could not be rebuilt, so only its own
   rankings can be checked. It names both PEAF and PDAF as its best scheme, and we find PDAF, which

@@ -1,5 +1,5 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Reproduces, but rests on one signal
+headline: Reproduces from its text, but rests on one ten-second signal
 verdict: >-
   Both tables reproduce from the text alone, and EEMDCAN does beat the median filter and the wavelet.
   But both leads come and go with details that the paper omits, such as when sifting stops. The

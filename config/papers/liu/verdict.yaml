@@ -1,5 +1,5 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Main results do not reproduce, nor does the ranking
+headline: Does not reproduce, as its text gives far larger gains and another ranking
 verdict: >-
   Tables 3 and 4 and Figures 6 and 7 do not reproduce: the text gives much larger gains than those
   printed, and neither chance nor any plausible setting that we tried explains the gap. The noise

@@ -1,5 +1,5 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Mostly reproduces, but compares unequal inputs
+headline: Mostly reproduces with settings that it omits, but compares unequal inputs
 verdict: >-
   The ECG results of Tables 5.1 to 5.5 reproduce, but only with the numerics of the author's later
   code and other settings that the thesis omits; of its three earlier tables, one does. Table 5.2 sets

@@ -18,7 +18,7 @@ Results = Mapping[str, Mapping[str, str]]  # by kind of result, then by table, c
 
 @dataclass(frozen=True)
 class PaperVerdict:
-    headline: str  # a few words
+    headline: str  # one line, with its reason
     verdict: str  # at most three sentences
     rests_on: Results
 
