@@ -1,9 +1,11 @@
 """What programs and files rely on since each release. Its commit wrote its folder in released/.
 
-The recordings there hold one second of a sine, and no real data.
+The recordings there hold a sine or a simulated ECG, and no real data.
 """
 
 import json
+import re
+import shutil
 from functools import reduce
 from importlib import import_module
 from zipfile import ZipFile
@@ -11,10 +13,13 @@ from zipfile import ZipFile
 import numpy as np
 import pytest
 
+from ecgsift.cleaning.cohort.state import read_state
+from ecgsift.cli import main
 from ecgsift.errors import InputError
 from ecgsift.methods.result import Denoised
 from ecgsift.recordings.formats import read_recording
 from ecgsift.recordings.model import Hints
+from ecgsift.reproduction.stages.store import open_store
 from ecgsift.signals.bundle import read_bundle
 from ecgsift.utils.csv_rows import read_rows
 from ecgsift.utils.files import read_json
@@ -22,9 +27,8 @@ from helpers import ROOT, snakemake
 from signatures import signatures
 
 RELEASED = ROOT / "tests/released/78b9d08"
-releases = pytest.mark.parametrize(
-    "release", [RELEASED, RELEASED.with_name("b9980b3")], ids=lambda path: path.name
-)
+SECOND = RELEASED.with_name("b9980b3")
+releases = pytest.mark.parametrize("release", [RELEASED, SECOND], ids=lambda path: path.name)
 
 
 @releases
@@ -75,6 +79,32 @@ def test_the_released_config_and_targets_still_work(release, tmp_path):
     targets = ("all", "liu_reading_one_segment", "results/paper/wang/table_5.3.csv", "benchmark")
     planned = snakemake(tmp_path, *targets, "-n", "--configfile", str(release / "config.yaml"))
     assert "liu_readings" in planned.stdout
+
+
+@releases
+def test_every_released_rule_is_still_a_target(release):
+    today = re.findall(r"`(\w+)`", (ROOT / "docs/rules.md").read_text())  # test_rules.py checks it
+    assert set((release / "rules.txt").read_text().split()) <= set(today)
+
+
+def test_a_released_store_serves_its_scores(tmp_path):
+    shutil.copy(SECOND / "store.zip", tmp_path)
+    with open_store(tmp_path / "new.zip") as store:
+        assert store.scores("key", dict) == {"gain_db": 1.5}
+
+
+def test_a_released_cohort_opens_and_is_cleaned_again_in_place(tmp_path):
+    before, after = SECOND / "cohort/out", shutil.copytree(SECOND / "cohort/out", tmp_path / "out")
+    (receipt,) = after.glob(".ecgsift/*.json")
+    assert read_state(receipt)["row"]["status"] == "cleaned"
+    assert (
+        main(["denoise", str(SECOND / "cohort/in"), "-o", str(after), "--quality", "quality.csv"])
+        == 0
+    )
+    assert list(after.glob(".ecgsift/*.json")) == [receipt]
+    for name in ("summary.csv", "a_quality.csv"):
+        released, now = read_rows(before / name), read_rows(after / name)
+        assert len(now) == len(released) and list(now[0])[: len(released[0])] == list(released[0])
 
 
 def test_a_released_bundle_opens():

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from snakemake.utils import update_config
 
-from ecgsift.benchmark.data.split import NOISE_RECORDS, records_in, records_of
+from ecgsift.benchmark.data.split import NOISE_RECORDS, PARTS, records_in, records_of
 from ecgsift.benchmark.suites import SUITES
 
 BENCHMARK_SHEETS = [RUN / suite.sheet for suite in SUITES.values()]
@@ -66,6 +66,11 @@ def benchmark_records(suite, methods):
         return fetched_files(records)
 
     return files
+
+
+def part_records(part):
+    records = records_of(part, config["benchmark"]["cases"]["records_per_part"])
+    return data_files([*records, *NOISE_RECORDS])
 
 
 def records_of_check(check):

@@ -67,6 +67,34 @@ for method in SUITES["gain"].methods:
             benchmark_rows(SUITES["gain"], method),
 
 
+# mitdb's cases as files, for use elsewhere. The suites make their own as they go.
+for part in PARTS:
+
+    rule:
+        name:
+            f"benchmark_{part}_cases"
+        input:
+            when_needed(part_records, part),
+        output:
+            RUN / "benchmark" / "work" / f"{part}.npz",
+        log:
+            LOGS / "benchmark" / f"{part}_cases.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            settings=config["benchmark"]["cases"],
+            data=str(RUN / "data"),
+            seed=config["seed"],
+            simulated=config["simulated"],
+            code=when_needed(code_digest, "ecgsift.benchmark.data.mitdb"),
+        script:
+            "../../../scripts/benchmark_cases.py"
+
+
 rule benchmark:
     input:
         BENCHMARK_SHEETS,
