@@ -98,7 +98,7 @@ def test_a_table_gets_the_first_verdict_that_fits(audit, table, verdict):
 def test_both_set_ups_are_counted_on_the_values_that_chose_neither(audit):
     (row,) = verdict_rows(*audit(off(1), off(4), choosing=3), simulated=False)
     assert row["reason"].startswith("Of 7 values, 3 agree when we follow the text and 6 with")
-    assert "3 used to infer those settings (3 agree)" in row["reason"]
+    assert "3 used to infer those settings (3 agree with them, and 3 without)" in row["reason"]
 
 
 def test_indices_are_counted_apart_and_decide_nothing(audit):

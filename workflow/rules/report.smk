@@ -1,13 +1,5 @@
 # The run as a whole: its audit tables, its provenance and its report.
 
-from ecgsift.utils.files import sha256
-
-
-def snapshot_digests():
-    """Of what a report borrows. They are no inputs, since the target `snapshot` writes them later."""
-    paths = (REFERENCE / name for name in ("provenance.json", *FORENSIC_SHEETS))
-    return {path.name: sha256(path) for path in paths if path.is_file()}
-
 
 rule gather:
     input:

@@ -1,5 +1,7 @@
 # What the report covers, which follows from the targets that were named.
 
+from ecgsift.utils.files import sha256
+
 TEMPLATES = sorted(Path(ecgsift.__file__).parent.glob("render/templates/*"))
 
 
@@ -44,3 +46,9 @@ def verifiable_sheets(wildcards):
         + requested_leaderboard()
         + requested_forensics()
     )
+
+
+def snapshot_digests():
+    """Of what a report borrows. They are no inputs, since the target `snapshot` writes them later."""
+    paths = (REFERENCE / name for name in ("provenance.json", *FORENSIC_SHEETS))
+    return {path.name: sha256(path) for path in paths if path.is_file()}

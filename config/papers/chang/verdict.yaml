@@ -1,10 +1,11 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Partly reproduces, on mostly substitute data; EEMD does not beat a zero-phase filter
+headline: Partly reproduces, on mostly substitute data; a zero-phase filter rivals EEMD
 verdict: >-
   Table 3, on real records, reproduces once the ECG and the noise are scaled in a way that the paper
   does not state, and EEMD does beat EMD. Table 1 reproduces in part and Table 2 does not, but both
   come from a hardware simulator whose signal we had to imitate. EEMD picks its modes by looking at
-  the clean ECG, and still does not beat the paper's own Butterworth filters run at zero phase.
+  the clean ECG, yet under the settings that best match the print it does not beat the paper's own
+  Butterworth filters run at zero phase.
 rests_on:
   tables: {table_1: partly, table_2: not_reproduced, table_3: recovered}
   outcomes:

@@ -2,10 +2,10 @@
 headline: Prints no numbers; of the two schemes that it calls best, the one without EMD wins
 verdict: >-
   The paper prints no numbers and its three published rivals could not be rebuilt, so only its own
-  rankings can be checked. It names both PEAF and PDAF as its best scheme, and we find PDAF, which
-  uses no EMD; its choices of the LMS filter and of the modes to filter hold only in part. Every
-  scheme needs a separate recording of the noise, and can make things worse unless the ECG is
-  first rescaled, a step that the paper does not mention.
+  rankings can be checked. It names both PEAF and PDAF as its best scheme, and with settings that we
+  inferred the best is PDAF, which uses no EMD; its choices of the LMS filter and of the modes to
+  filter hold only in part. Every scheme needs a separate recording of the noise, and can make things
+  worse unless the ECG is first rescaled, a step that the paper does not mention.
 rests_on:
   outcomes:
     PDAF is the best scheme (conclusion): holds

@@ -2,7 +2,7 @@
 headline: Reproduces from its text, but rests on one ten-second signal
 verdict: >-
   Both tables reproduce from the text alone, and EEMDCAN does beat the median filter and the wavelet.
-  But both leads come and go with details that the paper omits, such as when sifting stops. The
+  But both advantages come and go with details that the paper omits, such as when sifting stops. The
   comparison uses one ten-second signal with a simulated wander, which is too little to choose a
   method on.
 rests_on:

@@ -1,11 +1,11 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Does not reproduce, as its text gives far larger gains and another ranking
+headline: Does not reproduce; the method as described gives far larger gains and another ranking
 verdict: >-
-  Tables 3 and 4 and Figures 6 and 7 do not reproduce: the text gives much larger gains than those
-  printed, and neither chance nor any plausible setting that we tried explains the gap. The noise
-  indicators of Tables 1 and 2 come near, and Figure 5 reproduces, only with settings that the paper
-  does not state. GSNC does not beat a plain low-pass filter, and the claimed order of GSNC, EEMD and
-  EMD appears only if the two rivals may drop just their first mode.
+  Tables 3 and 4 and Figures 6 and 7 do not reproduce: the method as described gives much larger SNR
+  gains than those printed, and neither chance nor any plausible setting that we tried explains the
+  gap. With settings that the paper does not state, Figure 5 reproduces, Table 1 does in part, and
+  Table 2 differs by no more than chance. GSNC does not beat a plain low-pass filter, and the claimed
+  order of GSNC, EEMD and EMD appears only if the two rivals are limited to dropping their first mode.
 rests_on:
   tables:
     table_1: partly

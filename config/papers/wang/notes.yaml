@@ -19,8 +19,8 @@
     shows move AFD's row further from the print.
 - artefact: table_5.1
   ruled_out: >-
-    other lengths and the offset (search `levels_stretch`), which bring AFD nearer only by moving the
-    wavelets away.
+    other lengths and the offset (search `levels_stretch`), since none improves the wavelet column
+    that tests the choice.
   remark: The thesis's own Table 5.2 implies a higher score for this record.
   unknown: the segment.
 - artefact: table_5.[35]

@@ -1,11 +1,11 @@
 # The verdict, and the results that it rests on. `verify` and the tests fail if one of them changes.
-headline: Mostly reproduces with settings that it omits, but compares unequal inputs
+headline: Mostly reproduces with unstated settings, but compares 10 s with 30-minute records
 verdict: >-
   The ECG results of Tables 5.1 to 5.5 reproduce, but only with the numerics of the author's later
   code and other settings that the thesis omits; of its three earlier tables, one does. Table 5.2 sets
-  ten seconds of AFD against rivals' errors that fit whole 30-minute records, and on equal inputs
-  that code has no significant lead over EEMD. AFD must be told the true SNR, and an estimate that is
-  3 dB off costs it more than 1 dB on most records.
+  ten seconds of AFD against rivals' errors that match whole 30-minute records; on equal inputs AFD's
+  advantage over EEMD is significant as the text describes it, but not with those numerics. AFD must
+  be told the true SNR, and an estimate that is 3 dB off costs it more than 1 dB on most records.
 rests_on:
   tables:
     table_2.1: not_reproduced

@@ -98,8 +98,13 @@ class PaperPage:
             and by_name[row["artefact"]]["verdict"] not in ("reproduced", "recovered")
         ]
         for name, rows in self.searches.items():
-            tests += [row | {"tables": self._searched(name)} for row in rows if row.get("draws")]
+            about = {"tables": self._searched(name), "inherits": bool(self._inherited(name))}
+            tests += [row | about for row in rows if row.get("draws")]
         return tests
+
+    def _inherited(self, search: str) -> dict[str, str]:
+        known = search in self.audit["settings"]["searches"]  # the sheet may be the snapshot's
+        return self.set_up.inherited(search) if known else {}
 
     def _searched(self, search: str) -> str:
         patterns = self.audit["settings"]["searches"].get(search, {}).get("test", ())

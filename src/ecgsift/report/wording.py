@@ -55,8 +55,8 @@ EXPLANATIONS = {
         "unfiltered signal matches, a match says little."
     ),
     "searches": (
-        "A search tries candidate settings. Some printed values choose among them, and others test "
-        "the best. The candidates were drawn up with the tables in view, so the test guards only "
+        "A search tries candidate settings. Some values choose among them, and others test the "
+        "best. The candidates were drawn up with the paper's results in view, so the test guards only "
         "against overfitting among them. A diagnosis is a candidate that contradicts the paper: it "
         "may explain a value, and is never adopted."
     ),
@@ -126,6 +126,8 @@ def chance_set_up(test: Mapping[str, str]) -> str:
     if "search" in test and set_up != AS_WRITTEN:
         kind = "that contradicts the paper" if test["outcome"] == "diagnosis" else "that we tried"
         set_up = f"under the best other set-up {kind} ({set_up})"
+    elif test.get("inherits"):  # a search's "as written" starts from the answers of earlier ones
+        set_up = "recovered, with no further change"
     return f"{set_up}; {test['values_drawn']} values, {test['draws']} reruns"
 
 

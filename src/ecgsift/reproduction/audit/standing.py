@@ -160,6 +160,8 @@ def _decided(rows: Sequence[JudgedReading], written: Mapping[str, str]) -> tuple
     tallies = _tallies(rows)
     if found := _deciders(tallies):
         also = "".join(f" It also turns on {_direction(*other)}" for other in found[1:2])
+        if any(AS_RECOVERED in (choices_of(row)[axis] for axis, _ in found[:2]) for row in rows):
+            also += " Our main run fits no one option, and is left out of such counts."
         return found[0][0], f"The choice that decides is {_direction(*found[0])}{also}"
     weak = [item for item in tallies.items() if _independence(item[1]) < ALPHA]
     if not weak:

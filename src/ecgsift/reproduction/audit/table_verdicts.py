@@ -65,7 +65,10 @@ def counts_in_words(n: Mapping[str, int], *, recovered: bool) -> str:
     if recovered:
         words += f" and {n['tested_agree']} with the settings that we inferred"
     apart = {
-        "choosing": f"{n['choosing']} used to infer those settings ({_agree(n['choosing_agree'])})",
+        "choosing": (
+            f"{n['choosing']} used to infer those settings ({_agree(n['choosing_agree'])} with them, "
+            f"and {n['choosing_agree_as_written']} without)"
+        ),
         "indices": f"{n['indices']} mode numbers, which agree easily ({n['indices_agree']} do)",
     }
     others = " and ".join(text for group, text in apart.items() if n[group])
