@@ -261,6 +261,7 @@ def scores_of(path, method):
     return [row | {"method": "", "seconds_per_minute": ""} for row in rows]
 
 
+@pytest.mark.slow
 def test_a_twin_of_a_rival_gets_its_scores_under_a_name_of_its_own(
     command, project, tmp_path, capsys
 ):
@@ -279,6 +280,7 @@ def test_a_twin_of_a_rival_gets_its_scores_under_a_name_of_its_own(
     assert not (out / "failures.csv").exists()
 
 
+@pytest.mark.slow
 def test_failures_are_counted_and_a_second_run_replaces_only_its_own_files(
     command, tmp_path, capsys
 ):
@@ -345,6 +347,7 @@ def started(site, project, folder, code, **environment):
 
 
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+@pytest.mark.slow
 def test_an_interrupted_run_leaves_no_file_and_no_process(project, tmp_path, stop, status):
     code = """
 import os, pathlib, time
@@ -362,6 +365,7 @@ def f(x, fs):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_a_wheel_fetches_its_records_and_has_its_own_snapshot(project, mirror, tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=project, check=True)

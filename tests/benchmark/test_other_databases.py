@@ -104,6 +104,7 @@ def test_null_takes_every_scoring_record():
     assert used == {record for database in OUTSIDE for record in records_in(database, "scoring")}
 
 
+@pytest.mark.slow
 def test_methods_that_share_a_job_score_as_each_would_alone(source):
     entry = {"options": {}, "engine": {}, "tuning": False, "sampled": False}
     methods = {"butterworth": entry, "iir": entry, "median": entry | {"sampled": True}}
@@ -125,6 +126,7 @@ def test_a_caller_cannot_spoil_a_remembered_design():
         found[:] = 0
 
 
+@pytest.mark.slow
 def test_auto_gets_twelve_leads_together_as_from_a_user(source):
     clean = outside_excerpt(next(r for r in gain.records(SETTINGS) if "ludb" in r), 10, source, 0)
     case = next(noisy_cases(clean, ["white"], [6], "scoring", source, 0))

@@ -69,6 +69,7 @@ def pairs(real):
     return [Pairs(*(field[row].astype(np.float32) for field in some)) for row in range(60)]
 
 
+@pytest.mark.slow
 def test_a_pair_differs_by_its_change_alone(pairs):
     """Were the noise to differ too, the share kept would mean nothing."""
     changed = [pair for pair in pairs if pair.family[0] != UNCHANGED]
@@ -86,6 +87,7 @@ def test_examples_come_back_from_their_files_in_order(pairs, tmp_path):
     np.testing.assert_equal(read_pairs(paths), joined(parts))
 
 
+@pytest.mark.slow
 def test_losing_a_change_has_its_price_and_keeping_it_none(pairs):
     from ecgsift.benchmark.training.loss import pair_loss
 
@@ -122,6 +124,7 @@ def test_the_target_learns_a_gate_that_auto_can_run(tmp_path):
     np.testing.assert_allclose(weights.sum(axis=1), 1, rtol=1e-5)
 
 
+@pytest.mark.slow
 def test_cleaning_does_not_need_jax():
     script = (
         "import sys; sys.modules.update(jax=None, optax=None); import numpy, ecgsift;"

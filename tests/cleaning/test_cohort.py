@@ -277,6 +277,7 @@ def test_batches_are_bounded_in_files_and_bytes(monkeypatch):
     assert [len(batch) for batch in cluster.batches(work, tasks, 3)] == [2, 2, 1]
 
 
+@pytest.mark.slow
 def test_snakemake_cleans_what_is_left_in_batches(capfd):
     redone()
     before = files()

@@ -61,6 +61,7 @@ def test_agrees_with_emd_signal_across_words_and_blocks(length):
 
 
 @pytest.mark.parametrize(("name", "features"), [("haswell", "+avx2,+fma"), ("generic", "")])
+@pytest.mark.slow
 def test_processors_without_avx_512_agree(tmp_path, name, features):
     if platform.machine() != "x86_64":
         pytest.skip("names x86 processors")

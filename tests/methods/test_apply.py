@@ -148,6 +148,7 @@ def lone_pvcs(source, record):
 
 
 @pytest.mark.parametrize("noise", ["none", "white", "ma", "em"])
+@pytest.mark.slow
 def test_a_lone_pvc_is_not_pulled_toward_its_neighbours(real, noise):
     records = [
         "mitdb/105",

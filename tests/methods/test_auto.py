@@ -66,6 +66,7 @@ def median_kept(real, change, noise, level):
 @pytest.mark.parametrize(
     ("noise", "level", "least"), [("white", 12, 0.9), ("white", 6, 0.8), ("em", 6, 0.8)]
 )
+@pytest.mark.slow
 def test_a_change_of_eight_beats_survives(real, change, noise, level, least):
     assert median_kept(real, change, noise, level) > least
 
@@ -171,6 +172,7 @@ def test_what_shows_in_several_leads_is_believed(twelve):
 
 
 @pytest.mark.parametrize("noise", ["white", "ma", "em"])
+@pytest.mark.slow
 def test_the_other_leads_do_not_overrule_a_change_in_one(real, twelve, noise):
     (clean, fs), source, shares = twelve, real(TWELVE, *NOISE_RECORDS), []
     beats = read_strip(source, TWELVE, 1).beats

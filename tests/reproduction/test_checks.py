@@ -137,6 +137,7 @@ def corruptions(key):
 
 
 @pytest.mark.parametrize("key", CHECKED)
+@pytest.mark.slow
 def test_one_corrupt_value_makes_any_passing_check_fail(key):
     unbroken = {entry.name for entry in checks(key) if entry.passes}
     for change in corruptions(key):

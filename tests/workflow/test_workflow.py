@@ -172,7 +172,7 @@ def test_one_core_and_a_sigkill_give_the_same_results(demo, tmp_path):
         copy_project(tmp_path / "project"),
         ("huang", "chang"),
     )  # the two that use threads
-    targets = [f"results/demo/{paper}/values.json" for paper in papers]
+    targets = [f"{paper}_tables" for paper in papers]
     command = snakemake_command(*targets, *DEMO, root=folder, cores=1)
     with subprocess.Popen(
         command, cwd=folder, start_new_session=True, stderr=subprocess.DEVNULL
